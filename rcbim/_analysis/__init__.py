@@ -1,0 +1,1 @@
+"""Load paths, stiffness, statics, modes and spectra. Knows no country."""

@@ -1,0 +1,71 @@
+"""The one record of a check, from which every output is made."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from rcbim._core.units import Quantity, Unit
+
+Verdict = Literal["pass", "fail", "incomplete"]
+
+# Stands for a demand on no capacity at all: neither JSON nor IFC can hold infinity.
+RATIO_CAP = 999.0
+# Rounding alone must not fail a value that lies exactly on its limit.
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Check:
+    """Passes when demand ≤ capacity. For a minimum, the demand is the least value allowed."""
+
+    id: str
+    code: str
+    clause: str
+    formula: str
+    demand: float
+    capacity: float
+    unit: Unit
+    inputs: Mapping[str, Quantity] = field(default_factory=dict)
+    # A "rule" (a least size, a largest spacing) may sit on its limit without the member being
+    # highly stressed, so it counts as utilisation only when it fails.
+    kind: Literal["strength", "rule"] = "strength"
+    guid: str = ""
+    # Which part of the element: an IFC wall can hold many piers on many storeys.
+    place: str = ""
+    combination: str = ""
+
+    @property
+    def ratio(self) -> float:
+        if math.isnan(self.demand) or math.isnan(self.capacity):
+            return RATIO_CAP
+        if self.capacity <= 0:
+            return 0.0 if self.demand <= self.capacity else RATIO_CAP
+        return float(min(max(self.demand / self.capacity, 0.0), RATIO_CAP))
+
+    @property
+    def passes(self) -> bool:
+        return self.ratio <= 1 + _ROUNDING
+
+    def on(self, guid: str, place: str = "", combination: str = "") -> "Check":
+        return replace(self, guid=guid, place=place, combination=combination or self.combination)
+
+
+@dataclass(frozen=True)
+class NotChecked:
+    guid: str
+    reason: str
+
+
+def verdict_of(checks: Iterable[Check], not_checked: Iterable[NotChecked]) -> Verdict:
+    """Nothing checked is no pass."""
+    passes = [check.passes for check in checks]
+    if not all(passes):
+        return "fail"
+    return "pass" if passes and not list(not_checked) else "incomplete"
+
+
+def governing(checks: Iterable[Check]) -> Check | None:
+    """The check that sets the utilisation: the worst among strengths and failed rules."""
+    counted = [check for check in checks if check.kind == "strength" or not check.passes]
+    return max(counted, key=lambda check: check.ratio, default=None)

@@ -1,0 +1,81 @@
+"""What a designer hands back: checks, bars, and the members that it proposes."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Literal
+
+from rcbim._core.arrays import Point, Point3
+from rcbim._core.checks import Check, NotChecked
+from rcbim._core.materials import Bar
+from rcbim._core.units import Quantity
+
+
+@dataclass(frozen=True)
+class BarSet:
+    """Equal bars of one host. Shapes are local, so that equal members share them in the IFC."""
+
+    host: str
+    # Unique within the host and the same on every run: the GlobalId derives from it.
+    key: str
+    role: Literal["main", "tie", "bed-joint"]
+    bar: Bar
+    # The set's own axes in building coordinates: its zero, and its x axis in plan. z stays up.
+    origin: Point3
+    angle: float
+    # Centre line of one bar with sharp corners; each is rounded to `bend_radius` (on the centre
+    # line), or as far as its legs allow.
+    path: tuple[Point3, ...]
+    bend_radius: float
+    # One translation of the path per bar.
+    offsets: tuple[Point3, ...]
+
+
+@dataclass(frozen=True)
+class Proposed:
+    """A concrete member that the design needs and the architect did not draw: a box."""
+
+    guid: str
+    kind: Literal["column", "beam"]
+    name: str
+    # The architect's element that it serves.
+    host: str
+    centre: Point
+    angle: float
+    # Along and across `angle`.
+    size: tuple[float, float]
+    bottom: float
+    top: float
+
+
+@dataclass(frozen=True)
+class MemberRecord:
+    """Forces and steel of one designed part of an element, for property sets and reports."""
+
+    guid: str
+    place: str
+    # Design forces by symbol, such as "Pu" or "Mu_negative"; sizes, never signed.
+    forces: Mapping[str, Quantity] = field(default_factory=dict)
+    # Bars as an engineer would write them, such as "Top": '3 Ø5/8"'.
+    steel: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    checks: tuple[Check, ...] = ()
+    not_checked: tuple[NotChecked, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    records: tuple[MemberRecord, ...] = ()
+    bars: tuple[BarSet, ...] = ()
+    proposed: tuple[Proposed, ...] = ()
+
+
+def merged(outcomes: Iterable[Outcome]) -> Outcome:
+    """All of them in order, with repeated remarks kept once."""
+    parts = list(outcomes)
+    joined = {
+        item.name: tuple(value for part in parts for value in getattr(part, item.name))
+        for item in fields(Outcome)
+    }
+    for remarks in ("not_checked", "assumptions"):
+        joined[remarks] = tuple(dict.fromkeys(joined[remarks]))
+    return Outcome(**joined)

@@ -1,0 +1,129 @@
+"""What the three commands find. Reports and the public API are views of these."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from rcbim._core.checks import Check, NotChecked, Verdict, verdict_of
+from rcbim._core.outcome import Outcome
+
+
+@dataclass(frozen=True)
+class PierCount:
+    guid: str
+    # "x", "y", or "skew" for a pier that gives a share to both.
+    direction: Literal["x", "y", "skew"]
+    length: float
+    thickness: float
+    counted: bool
+    reason: str
+
+
+@dataclass(frozen=True)
+class DirectionDensity:
+    # Of the counted piers, with concrete ones transformed to masonry.
+    wall_area: float
+    density: float
+    masonry_only: float
+    ok: bool
+
+
+@dataclass(frozen=True)
+class StoreyDensity:
+    name: str
+    elevation: float
+    plan_area: float
+    required: float
+    x: DirectionDensity
+    y: DirectionDensity
+    piers: tuple[PierCount, ...]
+
+
+@dataclass(frozen=True)
+class Density:
+    model: str
+    # Each standard used, with its edition.
+    codes: tuple[str, ...]
+    storeys: tuple[StoreyDensity, ...]
+    checks: tuple[Check, ...]
+    not_checked: tuple[NotChecked, ...]
+    assumptions: tuple[str, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.checks, self.not_checked)
+
+
+@dataclass(frozen=True)
+class Gravity:
+    # Summed from the elements.
+    dead: float
+    live: float
+    # To both, from the solver.
+    reactions: float
+
+
+@dataclass(frozen=True)
+class Mode:
+    period: float
+    # Shares of the whole mass.
+    mass_x: float
+    mass_y: float
+
+
+@dataclass(frozen=True)
+class StoreyResponse:
+    name: str
+    shear: float
+    # Inelastic, at the worst member.
+    drift: float
+
+
+@dataclass(frozen=True)
+class DirectionResponse:
+    system: str
+    reduction: float
+    # Of the mode that moves most mass this way.
+    period: float
+    static_shear: float
+    # Before scaling; None under the static method.
+    modal_shear: float | None
+    scale: float
+    drift_limit: float
+    storeys: tuple[StoreyResponse, ...]
+
+    @property
+    def base_shear(self) -> float:
+        return self.storeys[0].shear
+
+    @property
+    def drift(self) -> float:
+        return max(storey.drift for storey in self.storeys)
+
+
+@dataclass(frozen=True)
+class Seismic:
+    method: Literal["modal", "static"]
+    weight: float
+    irregularities: tuple[str, ...]
+    x: DirectionResponse
+    y: DirectionResponse
+
+
+@dataclass(frozen=True)
+class Design:
+    model: str
+    codes: tuple[str, ...]
+    gravity: Gravity
+    modes: tuple[Mode, ...]
+    seismic: Seismic
+    outcome: Outcome
+    # Mass of all the bars, in kg.
+    steel: float
+    # Element names by GlobalId, for people to read.
+    names: dict[str, str]
+    # Only where masonry bears.
+    density: Density | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.outcome.checks, self.outcome.not_checked)

@@ -1,0 +1,23 @@
+"""The roles that an element can have."""
+
+from typing import Literal, get_args
+
+Role = Literal[
+    "bearing-wall",  # masonry or concrete, in the stiffness model
+    "partition",  # weighs on the floor under it
+    "infill",  # a partition inside a concrete frame
+    "parapet",
+    "column",
+    "confining-column",
+    "beam",
+    "ring-beam",
+    "slab",
+    "ground-slab",  # on the soil: no load on the structure
+    "footing",
+    "stair",
+    "roof",  # light or sloping: weighs, and is no diaphragm
+    "finish",  # weighs, and needs no check
+    "undesigned",  # steel, timber or an odd shape: weighs, and is listed as not checked
+    "ignored",
+]
+ROLES: tuple[Role, ...] = get_args(Role)

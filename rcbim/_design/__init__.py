@@ -1,0 +1,1 @@
+"""One designer per kind of member: forces and a code in, checks and steel out."""

@@ -1,0 +1,36 @@
+"""What concrete designers need to know beyond a member's own size and forces."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from rcbim._core.checks import Check
+
+
+@dataclass(frozen=True)
+class StoreyStability:
+    """Along x and along y: ΣP·Δ/(V·h) from gross sections, for each unfactored gravity load."""
+
+    dead: tuple[float, float]
+    live: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class ColumnMinimum:
+    """What a masonry wall asks of a frame column that confines it."""
+
+    # Their `demand` is the least steel area and their `capacity` the widest tie spacing over
+    # `end_zone`; the column's designer fills in the other side from the bars that it places.
+    steel: Check
+    tie_spacing: Check
+    end_zone: float
+
+
+@dataclass(frozen=True)
+class FrameContext:
+    # The code's name for the seismic system, and the share of base shear on walls, along x and y.
+    systems: tuple[str, str]
+    wall_shares: tuple[float, float]
+    # By storey index.
+    stability: Mapping[int, StoreyStability]
+    # By column key.
+    minimums: Mapping[str, ColumnMinimum] = field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""Chosen steel into bar shapes and sets."""

@@ -1,0 +1,71 @@
+"""The project, parsed: SI numbers, and None wherever the engineer left the choice to rcbim."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from rcbim._core.roles import Role
+
+
+@dataclass(frozen=True)
+class Materials:
+    concrete: float | None = None  # f'c
+    steel: float | None = None  # fy
+    masonry: str | None = None  # a name from the code's table
+    masonry_fm: float | None = None
+    masonry_vm: float | None = None
+
+
+@dataclass(frozen=True)
+class Loads:
+    finishes: float | None = None
+    live: float | None = None
+    roof_live: float | None = None
+    stair_live: float | None = None
+
+
+@dataclass(frozen=True)
+class Analysis:
+    method: Literal["modal", "static"] = "modal"
+    # Share of each joint taken as rigid.
+    rigid_zones: float = 0.5
+
+
+@dataclass(frozen=True)
+class MasonryOptions:
+    # Whether concrete walls shorter than the code's least length count in the density.
+    count_short_concrete_walls: bool = False
+    # Whether construction joints of confining columns are cleaned and roughened.
+    rough_joints: bool = False
+    course: float = 0.10  # height of one course with its bed joint
+    # Whether joints part sills, partitions and infills from the structure.
+    isolated_partitions: bool = False
+
+
+@dataclass(frozen=True)
+class Soil:
+    allowable_pressure: float | None = None
+
+
+@dataclass(frozen=True)
+class Override:
+    select: str
+    role: Role | None = None
+    material: Literal["concrete", "masonry"] | None = None
+    slab_system: Literal["solid", "ribbed"] | None = None
+    span: Literal["x", "y"] | None = None
+
+
+@dataclass(frozen=True)
+class Project:
+    code: str = "peru"
+    lang: Literal["en", "es"] = "en"
+    # The keys of these two belong to the code, which checks them. Values are as typed.
+    editions: Mapping[str, str] = field(default_factory=dict)
+    site: Mapping[str, str | float] = field(default_factory=dict)
+    materials: Materials = Materials()
+    loads: Loads = Loads()
+    analysis: Analysis = Analysis()
+    masonry: MasonryOptions = MasonryOptions()
+    soil: Soil = Soil()
+    overrides: tuple[Override, ...] = ()

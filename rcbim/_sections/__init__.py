@@ -1,0 +1,1 @@
+"""Cross-section mechanics that every code shares."""

@@ -1,0 +1,47 @@
+"""Runs each case of the `--cases` folder through the adapter for its file and topic."""
+
+import importlib
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.verification.registry import ADAPTERS, assert_matches
+
+for module in sorted((Path(__file__).parent / "adapters").glob("*.py")):
+    importlib.import_module(f"tests.verification.adapters.{module.stem}")
+
+
+def cases_in(document):
+    """A file lists its cases, or is one frame, or holds columns. The last two judge themselves."""
+    if isinstance(document, list):
+        return document
+    if "columns" in document:
+        common = {"topic": "column", "rel_tol": document["rel_tol"]}
+        return [common | column for column in document["columns"]]
+    return [{"topic": "frame" if "model" in document else "", **document}]
+
+
+def pytest_generate_tests(metafunc):
+    folder = metafunc.config.getoption("--cases")
+    files = sorted(folder.glob("*.json"))
+    if not files:
+        raise pytest.UsageError(f"--cases: there is no .json file in {folder}")
+    found = [
+        pytest.param(path.stem, case, id=f"{path.stem}:{case.get('id', number)}")
+        for path in files
+        for number, case in enumerate(cases_in(json.loads(path.read_text(encoding="utf-8-sig"))))
+    ]
+    metafunc.parametrize(("file", "case"), found)
+
+
+def test_case(file, case):
+    topic = case.get("topic")
+    # `peru-masonry-mine.json` is read like `peru-masonry.json`.
+    run = next((f for (name, on), f in ADAPTERS.items() if on == topic and name in file), None)
+    if run is None:
+        pytest.skip(f"{case.get('id')}: no adapter for topic {topic!r} of {file}.json")
+    if "inputs" in case:
+        assert_matches(run(case["inputs"]), case["expected"], case["rel_tol"])
+    else:
+        run(case)
