@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from shapely import MultiPolygon, Polygon
 
@@ -11,7 +11,7 @@ from rcbim._core.axes import Axes
 from rcbim._core.checks import NotChecked
 from rcbim._core.materials import Concrete, Masonry
 
-Area = Polygon | MultiPolygon
+Area: TypeAlias = Polygon | MultiPolygon
 
 
 @dataclass(frozen=True)
