@@ -1,0 +1,110 @@
+"""Tell what rcbim added to a file from what was there, and take it out again.
+
+Every rooted entity of ours has an owner history that names our application. Whatever hangs from
+those entities and from nothing else is ours too. Neither fact depends on instance numbers.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ifcopenshell import entity_instance as Entity
+from ifcopenshell import file as File
+
+APPLICATION = "rcbim design results"
+
+# We point at these and never make them, though nothing else may point at them.
+_BORROWED = ("IfcRoot", "IfcRepresentationContext", "IfcNamedUnit")
+# They mean nothing once their subject is gone. Other programs hang them on our shapes.
+_DECORATIONS = (
+    "IfcStyledItem",
+    "IfcPresentationLayerAssignment",
+    "IfcMaterialDefinitionRepresentation",
+)
+
+
+def our_roots(file: File) -> list[Entity]:
+    return [
+        root
+        for application in file.by_type("IfcApplication")
+        if application.ApplicationIdentifier == APPLICATION
+        for history in file.get_inverse(application)
+        if history.is_a("IfcOwnerHistory") and history.OwningApplication == application
+        for root in file.get_inverse(history)
+    ]
+
+
+def removal(file: File, roots: list[Entity]) -> dict[int, str | None]:
+    """The instances to leave out (None) or rewrite. `file` is spoilt by this."""
+    gone = {root.id() for root in roots}
+    # Editors put the architect's elements in our relationships, and ours in the architect's.
+    gone -= {root.id() for root in roots if _was_adopted(root, gone)}
+    edits = _detach(file, file.by_type("IfcRelationship"), gone)
+    gone |= _dependants(file, gone)
+    edits |= _detach(file, [item for kind in _DECORATIONS for item in file.by_type(kind)], gone)
+    return edits | dict.fromkeys(gone)
+
+
+def _was_adopted(root: Entity, ours: set[int]) -> bool:
+    return root.is_a("IfcRelContainedInSpatialStructure") and any(
+        element.id() not in ours for element in root.RelatedElements
+    )
+
+
+def _detach(file: File, holders: list[Entity], gone: set[int]) -> dict[int, str | None]:
+    """Takes what is gone out of others' lists. A holder left without a subject goes as well."""
+    edits: dict[int, str | None] = {}
+    for holder in holders:
+        if holder.id() in gone:
+            continue
+        for index, value in enumerate(holder):
+            members = list(_instances(value))
+            kept = [member for member in members if member.id() not in gone]
+            if len(kept) == len(members):
+                continue
+            if not kept:
+                gone.add(holder.id())
+                break
+            holder[index] = kept
+            edits[holder.id()] = holder.to_string()
+    return edits
+
+
+def _dependants(file: File, gone: set[int]) -> set[int]:
+    """What hangs from these entities and from nothing else."""
+    children: dict[int, list[int]] = {}
+    users = dict.fromkeys(gone, 0)
+    waiting = list(gone)
+    while waiting:
+        number = waiting.pop()
+        below = file.traverse(file.by_id(number), 1)[1:]
+        children[number] = []
+        for child in below:
+            key = child.id()
+            if key not in users:
+                if not key or any(map(child.is_a, _BORROWED)):
+                    continue
+                users[key] = 0
+                waiting.append(key)
+            users[key] += 1
+            children[number].append(key)
+    found = set(children) - gone
+    waiting = [key for key in found if _used_elsewhere(file, key, users[key], children)]
+    while waiting:
+        number = waiting.pop()
+        if number in found:
+            found.remove(number)
+            waiting += children[number]
+    return found
+
+
+def _used_elsewhere(file: File, number: int, known: int, ours: dict[int, list[int]]) -> bool:
+    entity = file.by_id(number)
+    return file.get_total_inverses(entity) > known and any(
+        user.id() not in ours and not any(map(user.is_a, _DECORATIONS))
+        for user in file.get_inverse(entity)
+    )
+
+
+def _instances(value: Any) -> Iterator[Entity]:
+    members = value if isinstance(value, tuple) else (value,)
+    return (member for member in members if isinstance(member, Entity))
