@@ -1,0 +1,227 @@
+"""What the designers of beams and columns ask of a concrete code."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from rcbim._core.arrays import Floats
+from rcbim._core.checks import Check
+from rcbim._core.materials import Bar, Concrete, Steel
+from rcbim._sections.compatibility import StressBlock
+
+# How much yielding a member is detailed for, least first. "none" is outside the seismic system.
+Ductility = Literal["none", "moderate", "special"]
+Member = Literal["beam", "column"]
+Sign = Literal["negative", "positive"]
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    dead: float
+    live: float
+    # The quake acts with either sign.
+    quake: float = 0.0
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    """A member's cross-section, with `depth` in the plane of bending."""
+
+    member: Member
+    width: float
+    depth: float
+    concrete: Concrete
+    steel: Steel
+    ductility: Ductility
+
+    @property
+    def area(self) -> float:
+        return self.width * self.depth
+
+    @property
+    def inertia(self) -> float:
+        return self.width * self.depth**3 / 12
+
+    @property
+    def least_side(self) -> float:
+        return min(self.width, self.depth)
+
+
+@dataclass(frozen=True)
+class Hoops:
+    """Ties over one stretch, with the legs that lie in the plane of bending."""
+
+    bar: Bar
+    legs: int
+    spacing: float
+
+    @property
+    def area(self) -> float:
+        return self.legs * self.bar.area
+
+
+@dataclass(frozen=True)
+class Hook:
+    # On the centre line.
+    radius: float
+    extension: float
+
+
+@dataclass(frozen=True)
+class Span:
+    length: float
+    clear: float
+    continuous_ends: int
+    cantilever: bool
+    # Whether a floor holds it sideways.
+    braced: bool
+
+
+@dataclass(frozen=True)
+class SideEffects:
+    """The largest factored forces in a beam beside its vertical bending and shear."""
+
+    compression: float
+    tension: float
+    torsion: float
+    lateral_moment: float
+
+
+@dataclass(frozen=True)
+class Sway:
+    """Second-order effect of the quake on one storey, in one direction."""
+
+    index: float
+    # On the quake's forces; 1 where the storey counts as braced.
+    magnifier: float
+    # False where the code's approximate method does not hold.
+    in_range: bool
+
+
+@dataclass(frozen=True)
+class JointPlane:
+    """A beam-column joint, seen along one axis of its column."""
+
+    column: Rectangle
+    beam_width: float
+    # From the beams' axis to the nearest side of the column.
+    edge_distance: float
+    # Share of each face that a beam covers: the two in this plane, then the other two.
+    covered: tuple[float, float, float, float]
+
+
+class ConcreteRules(Protocol):
+    """Moments and areas are nominal and as placed; `d` is the effective depth.
+
+    The value is hashable, so that designers can keep what they derive from it.
+    """
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def steel(self) -> Steel: ...
+    @property
+    def combinations(self) -> tuple[Combination, ...]: ...
+    @property
+    def assumptions(self) -> tuple[str, ...]: ...
+    def __hash__(self) -> int: ...
+    def ductility(self, system: str, wall_share: float) -> Ductility: ...
+    def stress_block(self, fc: float) -> StressBlock: ...
+    def material_limits(self, section: Rectangle) -> Iterator[Check]: ...
+
+    # Bars. Catalogues run from the smallest size.
+    @property
+    def cover(self) -> float: ...
+    @property
+    def main_bars(self) -> tuple[Bar, ...]: ...
+    def tie_bars(self, main: Bar, ductility: Ductility) -> tuple[Bar, ...]: ...
+    def clear_spacing(self, member: Member, bar: Bar) -> float: ...
+    def cover_check(self, member: Member, placed: float) -> Check: ...
+    def tie_hook(self, bar: Bar) -> Hook: ...
+    def bar_hook(self, bar: Bar, degrees: Literal[90, 180]) -> Hook: ...
+    def hook_room(self, bar: Bar, room: float) -> Check: ...
+    def hook_anchorage(
+        self, bar: Bar, fc: float, fy: float, side_cover: float, end_cover: float, embedded: float
+    ) -> Check: ...
+    def support_embedment(self, embedded: float) -> Check: ...
+
+    # Shear
+    def probable_moment(self, nominal: float, ductility: Ductility) -> float: ...
+    def design_shear(
+        self, ductility: Ductility, gravity: Floats, quake: Floats, hinging: Floats
+    ) -> Floats: ...
+    def shear_checks(
+        self, section: Rectangle, d: float, hoops: Hoops, shear: float, axial: float
+    ) -> Iterator[Check]: ...
+    def shear_limit(self, section: Rectangle, d: float, shear: float, axial: float) -> Check: ...
+    def hanger(self, girder: Rectangle, depth: float, reaction: float, area: float) -> Check: ...
+    def torsion_threshold(self, section: Rectangle, axial: float) -> float: ...
+
+    # Beams
+    @property
+    def beam_leg_pitch(self) -> float: ...
+    def flexure(self, sign: Sign, moment: float, nominal: float) -> Check: ...
+    def least_steel(
+        self, section: Rectangle, d: float, area: float, nominal: float
+    ) -> Iterator[Check]: ...
+    def most_steel(self, section: Rectangle, d: float, area: float) -> Check: ...
+    def crack_control(
+        self, section: Rectangle, d: float, edge: float, count: int, area: float, service: float
+    ) -> Check: ...
+    def moment_balance(
+        self, ductility: Ductility, sign: Sign, nominal: float, opposite: float
+    ) -> Iterator[Check]: ...
+    def beam_size(self, section: Rectangle, span: Span) -> Iterator[Check]: ...
+    def beam_on_column(self, section: Rectangle, column_width: float) -> Iterator[Check]: ...
+    def beam_end_zone(self, section: Rectangle) -> float: ...
+    def beam_hoop_spacing(
+        self, section: Rectangle, d: float, main: Bar, hoops: Hoops
+    ) -> Iterator[Check]: ...
+    def beam_omissions(
+        self, section: Rectangle, span: Span, effects: SideEffects
+    ) -> Iterator[str]: ...
+
+    # Columns
+    def column_phi(self, section: Rectangle, axial: Floats, balanced: float) -> Floats: ...
+    def interaction(
+        self, axial: float, moments: tuple[float, float], phi: float, nominal: float
+    ) -> Check: ...
+    def axial_limits(
+        self, compression: float, tension: float, squash_load: float, tension_load: float
+    ) -> Iterator[Check]: ...
+    def column_steel(self, section: Rectangle, area: float) -> Iterator[Check]: ...
+    def column_size(self, section: Rectangle) -> Iterator[Check]: ...
+    def column_end_zone(self, section: Rectangle, clear_height: float) -> float: ...
+    def may_skip_bars(self, section: Rectangle, main: Bar, pitch: float) -> bool: ...
+    def column_tie_spacing(self, section: Rectangle, main: Bar, hoops: Hoops) -> Check: ...
+    def confinement(
+        self, section: Rectangle, cover: float, main: Bar, hoops: Hoops, leg_pitch: float
+    ) -> Iterator[Check]: ...
+
+    # Slenderness
+    def sway(self, system: str, dead: float, live: float) -> Sway: ...
+    def gravity_stability(self, dead: float, live: float) -> Check: ...
+    def sway_length_factor(self, ends: tuple[float, float]) -> float: ...
+    def slenderness(self, section: Rectangle, length: float) -> Check: ...
+    def magnified_moments(
+        self,
+        section: Rectangle,
+        length: float,
+        axial: Floats,
+        sustained: Floats,
+        moment: Floats,
+        end_ratio: Floats,
+    ) -> tuple[Floats, Check]: ...
+
+    # Joints
+    def needs_strong_column(self, section: Rectangle, compression: float) -> bool: ...
+    def strong_column(self, beams: float, columns: float) -> Check: ...
+    def joint_shear(self, joint: JointPlane, beam_steel: float, column_shear: float) -> Check: ...
+    def joint_ties(self, section: Rectangle, hoops: Hoops) -> Iterator[Check]: ...
+    def bar_through_joint(
+        self, ductility: Ductility, bar: Bar, column_depth: float
+    ) -> Iterator[Check]: ...
+    def joint_omissions(
+        self, section: Rectangle, floor_fc: float, wide_beam: bool, flat_slab: bool
+    ) -> Iterator[str]: ...

@@ -1,0 +1,95 @@
+"""E.060 as a value that designers take: see `ConcreteRules`."""
+
+from dataclasses import dataclass
+
+from rcbim._codes.peru.e060 import (
+    actions,
+    bars,
+    beams,
+    columns,
+    flexure,
+    joints,
+    materials,
+    shear,
+    slenderness,
+)
+from rcbim._codes.peru.e060.clause import CODE
+from rcbim._codes.peru.e060.materials import concrete, steel
+from rcbim._core.materials import Steel
+
+__all__ = ["E060", "concrete", "steel"]
+
+
+@dataclass(frozen=True)
+class E060:
+    steel: Steel
+
+    name = CODE
+    combinations = actions.COMBINATIONS
+    cover = bars.COVER
+    main_bars = bars.MAIN_BARS
+    beam_leg_pitch = beams.LEG_PITCH
+    assumptions = (
+        "Beams and columns have 40 mm of cover, as concrete out of the weather and the soil "
+        "(E.060 7.7.1).",
+        "Beams as deep as E.060 table 9.1 get no deflection check. The table assumes that they "
+        "carry nothing which deflection would damage.",
+        "The stability index of E.060 10.11.4.2 takes the drift of gross sections times 0.75·R0, "
+        "with no further allowance for cracking.",
+    )
+
+    ductility = staticmethod(actions.ductility)
+    probable_moment = staticmethod(actions.probable_moment)
+    design_shear = staticmethod(actions.design_shear)
+
+    stress_block = staticmethod(materials.stress_block)
+    material_limits = staticmethod(materials.material_limits)
+
+    tie_bars = staticmethod(bars.tie_bars)
+    clear_spacing = staticmethod(bars.clear_spacing)
+    cover_check = staticmethod(bars.cover_check)
+    tie_hook = staticmethod(bars.tie_hook)
+    bar_hook = staticmethod(bars.bar_hook)
+    hook_room = staticmethod(bars.hook_room)
+    hook_anchorage = staticmethod(bars.hook_anchorage)
+    support_embedment = staticmethod(bars.support_embedment)
+
+    shear_checks = staticmethod(shear.shear_checks)
+    shear_limit = staticmethod(shear.shear_limit)
+    hanger = staticmethod(shear.hanger)
+    torsion_threshold = staticmethod(shear.torsion_threshold)
+
+    least_steel = staticmethod(flexure.least_steel)
+    most_steel = staticmethod(flexure.most_steel)
+    crack_control = staticmethod(flexure.crack_control)
+    moment_balance = staticmethod(flexure.moment_balance)
+    flexure = staticmethod(flexure.flexure)
+
+    beam_size = staticmethod(beams.beam_size)
+    beam_on_column = staticmethod(beams.beam_on_column)
+    beam_end_zone = staticmethod(beams.beam_end_zone)
+    beam_hoop_spacing = staticmethod(beams.beam_hoop_spacing)
+    beam_omissions = staticmethod(beams.beam_omissions)
+
+    column_phi = staticmethod(columns.column_phi)
+    interaction = staticmethod(columns.interaction)
+    axial_limits = staticmethod(columns.axial_limits)
+    column_steel = staticmethod(columns.column_steel)
+    column_size = staticmethod(columns.column_size)
+    column_end_zone = staticmethod(columns.column_end_zone)
+    may_skip_bars = staticmethod(columns.may_skip_bars)
+    column_tie_spacing = staticmethod(columns.column_tie_spacing)
+    confinement = staticmethod(columns.confinement)
+
+    sway = staticmethod(slenderness.sway)
+    gravity_stability = staticmethod(slenderness.gravity_stability)
+    sway_length_factor = staticmethod(slenderness.sway_length_factor)
+    slenderness = staticmethod(slenderness.slenderness)
+    magnified_moments = staticmethod(slenderness.magnified_moments)
+
+    needs_strong_column = staticmethod(joints.needs_strong_column)
+    strong_column = staticmethod(joints.strong_column)
+    joint_shear = staticmethod(joints.joint_shear)
+    joint_ties = staticmethod(joints.joint_ties)
+    bar_through_joint = staticmethod(joints.bar_through_joint)
+    joint_omissions = staticmethod(joints.joint_omissions)
