@@ -1,17 +1,27 @@
 """Tell what rcbim added to a file from what was there, and take it out again.
 
-Every rooted entity of ours has an owner history that names our application. Whatever hangs from
-those entities and from nothing else is ours too. Neither fact depends on instance numbers.
+Every rooted entity of ours has an undated owner history that names our application. Whatever hangs
+from those entities and from nothing else is ours too. Neither fact depends on instance numbers.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ifcopenshell import entity_instance as Entity
 from ifcopenshell import file as File
 
-APPLICATION = "rcbim design results"
+from rcbim._core.version import __version__
 
+_APPLICATION = "rcbim design results"
+# Editors sign new work with whichever application they find in a file, but always date it.
+# With no date of ours, the same input also gives the same bytes.
+_UNDATED = 0
+# Our relationships whose members, as we write them, are all ours.
+_MEMBERS = {
+    "IfcRelContainedInSpatialStructure": "RelatedElements",
+    "IfcRelAssociatesMaterial": "RelatedObjects",
+    "IfcRelAssignsToProduct": "RelatedObjects",
+}
 # We point at these and never make them, though nothing else may point at them.
 _BORROWED = ("IfcRoot", "IfcRepresentationContext", "IfcNamedUnit")
 # They mean nothing once their subject is gone. Other programs hang them on our shapes.
@@ -22,35 +32,56 @@ _DECORATIONS = (
 )
 
 
+def owner_history(file: File) -> Entity:
+    """A new history that marks its entities as ours."""
+    add = file.create_entity
+    application = next(iter(_applications(file)), None)
+    if application is None:
+        maker = add("IfcOrganization", Name="rcbim")
+        application = add("IfcApplication", maker, __version__, _APPLICATION, _APPLICATION)
+    person = add("IfcPerson", FamilyName="rcbim")
+    user = add("IfcPersonAndOrganization", person, application.ApplicationDeveloper)
+    return add("IfcOwnerHistory", user, application, None, "NOCHANGE", CreationDate=_UNDATED)
+
+
 def our_roots(file: File) -> list[Entity]:
     return [
         root
-        for application in file.by_type("IfcApplication")
-        if application.ApplicationIdentifier == APPLICATION
+        for application in _applications(file)
         for history in file.get_inverse(application)
-        if history.is_a("IfcOwnerHistory") and history.OwningApplication == application
+        if history.is_a("IfcOwnerHistory")
+        and (history.OwningApplication, history.CreationDate) == (application, _UNDATED)
         for root in file.get_inverse(history)
     ]
+
+
+def _applications(file: File) -> list[Entity]:
+    return [a for a in file.by_type("IfcApplication") if a.ApplicationIdentifier == _APPLICATION]
 
 
 def removal(file: File, roots: list[Entity]) -> dict[int, str | None]:
     """The instances to leave out (None) or rewrite. `file` is spoilt by this."""
     gone = {root.id() for root in roots}
-    # Editors put the architect's elements in our relationships, and ours in the architect's.
-    gone -= {root.id() for root in roots if _was_adopted(root, gone)}
-    edits = _detach(file, file.by_type("IfcRelationship"), gone)
+    edits = _hand_over(roots, gone)
+    edits |= _detach(file.by_type("IfcRelationship"), gone)
     gone |= _dependants(file, gone)
-    edits |= _detach(file, [item for kind in _DECORATIONS for item in file.by_type(kind)], gone)
+    edits |= _detach([item for kind in _DECORATIONS for item in file.by_type(kind)], gone)
     return edits | dict.fromkeys(gone)
 
 
-def _was_adopted(root: Entity, ours: set[int]) -> bool:
-    return root.is_a("IfcRelContainedInSpatialStructure") and any(
-        element.id() not in ours for element in root.RelatedElements
-    )
+def _hand_over(roots: list[Entity], gone: set[int]) -> dict[int, str | None]:
+    """A relationship of ours in which an editor has put other elements stays, as theirs."""
+    edits: dict[int, str | None] = {}
+    for root in roots:
+        members = getattr(root, _MEMBERS[root.is_a()]) if root.is_a() in _MEMBERS else ()
+        if others := [member for member in members if member.id() not in gone]:
+            gone.remove(root.id())
+            root.OwnerHistory = others[0].OwnerHistory
+            edits[root.id()] = root.to_string()
+    return edits
 
 
-def _detach(file: File, holders: list[Entity], gone: set[int]) -> dict[int, str | None]:
+def _detach(holders: Iterable[Entity], gone: set[int]) -> dict[int, str | None]:
     """Takes what is gone out of others' lists. A holder left without a subject goes as well."""
     edits: dict[int, str | None] = {}
     for holder in holders:

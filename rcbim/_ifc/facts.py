@@ -1,0 +1,140 @@
+"""What our property sets say. `mappings/property_sets.toml` gives the keys their names."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from rcbim._building.model import Finding
+from rcbim._core.checks import Check, NotChecked, governing, verdict_of
+from rcbim._core.outcome import BarSet, MemberRecord, Outcome
+from rcbim._core.results import Design
+from rcbim._core.version import FORMAT, __version__
+from rcbim._detailing.paths import cut_length, steel_mass
+
+
+class Number(NamedTuple):
+    value: float
+    unit: str = ""
+
+
+Value = str | bool | int | Number
+Facts = dict[str, Value]
+
+
+def element_facts(
+    design: Design, findings: Sequence[Finding], building: str
+) -> Iterator[tuple[str, str, Facts]]:
+    """The GlobalId described, the key of the set, and its content."""
+    outcome = design.outcome
+    yield building, "summary", _summary(design)
+    for finding in findings:
+        yield finding.guid, "role", {"role": finding.role, "reason": finding.reason}
+    for member in outcome.proposed:
+        yield member.guid, "proposed", {"proposed": True, "host": member.host}
+    records = defaultdict(list)
+    for record in outcome.records:
+        records[record.guid].append(record)
+    for guid, own in records.items():
+        yield guid, "forces", _envelope(own)
+        yield guid, "steel", _steel(own)
+    for guid, (checks, gaps) in _judged(outcome, building).items():
+        worst = _worst_of_each(checks)
+        yield guid, "verdict", _verdict(checks, worst, gaps)
+        yield guid, "ratios", {check.id: Number(check.ratio) for check in worst}
+
+
+def bar_facts(bars: BarSet) -> Facts:
+    count, length = len(bars.offsets), cut_length(bars.path, bars.bend_radius)
+    return {
+        "size": bars.bar.name,
+        "count": count,
+        "length": Number(round(length, 6), "m"),
+        "total": Number(round(length * count, 6), "m"),
+        "mass": Number(round(steel_mass([bars]), 6), "kg"),
+    }
+
+
+def _judged(outcome: Outcome, building: str) -> dict[str, tuple[list[Check], list[NotChecked]]]:
+    """A wall answers for the members proposed in it, and the building for everything."""
+    hosts = {member.guid: member.host for member in outcome.proposed}
+    judged: dict[str, tuple[list[Check], list[NotChecked]]] = defaultdict(lambda: ([], []))
+
+    def answerable(guid: str) -> Iterable[str]:
+        return dict.fromkeys((guid, hosts.get(guid, guid), building))
+
+    for check in outcome.checks:
+        for guid in answerable(check.guid):
+            judged[guid][0].append(check)
+    for gap in outcome.not_checked:
+        for guid in answerable(gap.guid):
+            judged[guid][1].append(gap)
+    return judged
+
+
+def _worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    worst = {check.id: check for check in sorted(checks, key=lambda check: check.ratio)}
+    return [worst[name] for name in sorted(worst)]
+
+
+def _verdict(checks: Sequence[Check], worst: Sequence[Check], gaps: Sequence[NotChecked]) -> Facts:
+    facts: Facts = {"verdict": verdict_of(checks, gaps)}
+    if check := governing(checks):
+        facts |= {
+            "utilisation": Number(check.ratio),
+            "check": check.id,
+            "code": check.code,
+            "clause": check.clause,
+            "demand": Number(check.demand, check.unit),
+            "capacity": Number(check.capacity, check.unit),
+            "combination": check.combination,
+            "place": check.place,
+        }
+    facts["failed"] = "; ".join(_failure(check) for check in worst if not check.passes)
+    facts["not_checked"] = _sentences(gap.reason for gap in gaps)
+    return facts
+
+
+def _failure(check: Check) -> str:
+    place = f" at {check.place}" if check.place else ""
+    return f"{check.id} ({check.code} {check.clause}): {check.ratio:.3f}{place}"
+
+
+def _envelope(records: Iterable[MemberRecord]) -> Facts:
+    forces = [force for record in records for force in record.forces.items()]
+    largest = dict(sorted(forces, key=lambda force: abs(force[1].value)))
+    return {symbol: Number(*largest[symbol]) for symbol, _ in forces}
+
+
+def _steel(records: Iterable[MemberRecord]) -> Facts:
+    places = defaultdict(list)
+    for record in records:
+        places[record.place or "Whole"] += [f"{at}: {bars}" for at, bars in record.steel.items()]
+    return {place: "; ".join(texts) for place, texts in places.items()}
+
+
+def _summary(design: Design) -> Facts:
+    outcome, seismic = design.outcome, design.seismic
+    facts: Facts = {
+        "verdict": design.verdict,
+        "codes": "; ".join(design.codes),
+        "checks": len(outcome.checks),
+        "failed": sum(not check.passes for check in outcome.checks),
+        "not_checked": len(outcome.not_checked),
+        "method": seismic.method,
+        "weight": Number(seismic.weight, "N"),
+    }
+    for axis, response in (("x", seismic.x), ("y", seismic.y)):
+        facts[f"period_{axis}"] = Number(response.period, "s")
+        facts[f"shear_{axis}"] = Number(response.base_shear, "N")
+        facts[f"drift_{axis}"] = Number(response.drift)
+        facts[f"limit_{axis}"] = Number(response.drift_limit)
+    return facts | {
+        "steel": Number(design.steel, "kg"),
+        "assumptions": _sentences(outcome.assumptions),
+        "version": __version__,
+        "format": FORMAT,
+    }
+
+
+def _sentences(texts: Iterable[str]) -> str:
+    return " | ".join(dict.fromkeys(texts))

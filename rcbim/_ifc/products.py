@@ -1,0 +1,148 @@
+"""Bars and proposed members as IFC products: placed, contained, and tied to their hosts."""
+
+import math
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import ifcopenshell.util.element
+import ifcopenshell.util.unit
+import numpy as np
+from ifcopenshell import entity_instance as Entity
+
+from rcbim._core.arrays import Point3
+from rcbim._core.axes import Axes
+from rcbim._core.guids import derived_guid
+from rcbim._core.outcome import BarSet, Proposed
+from rcbim._detailing.paths import cut_length
+from rcbim._ifc.bar_shapes import BarShapes
+from rcbim._ifc.draft import LABEL_LENGTH, Draft
+from rcbim._ifc.placements import storey_z, world_matrix
+from rcbim._ifc.read import whole_building
+
+_BAR_ROLES = {"main": "MAIN", "tie": "LIGATURE", "bed-joint": "SHEAR"}
+_PROPOSED = {"column": "IfcColumn", "beam": "IfcBeam"}
+# Beams and slabs belong to the storey that they hang under, down to about this depth.
+_HANGING = 1.0
+
+
+def bar_guid(bars: BarSet) -> str:
+    return derived_guid(bars.host, f"bars/{bars.key}")
+
+
+class Products:
+    """Add the proposed members first, since they host bars; `relate` comes last."""
+
+    def __init__(self, draft: Draft, axes: Axes, scale: float) -> None:
+        self._draft = draft
+        self._axes = axes
+        self._shapes = BarShapes(draft)
+        self._area_unit = ifcopenshell.util.unit.calculate_unit_scale(draft.file, "AREAUNIT")
+        self._z = {s: storey_z(s, scale) for s in draft.file.by_type("IfcBuildingStorey")}
+        self._storeys = sorted(self._z, key=lambda storey: (self._z[storey], storey.GlobalId))
+        self._levels = sorted(self._z.values())
+        self._matrix = cache(world_matrix)
+        self._home = cache(self._find_home)
+        self._proposed_homes: dict[str, Entity | None] = {}
+        self._contained: dict[Entity | None, list[Entity]] = defaultdict(list)
+        self._assigned: dict[tuple[str, str], list[Entity]] = defaultdict(list)
+        self._made_of: dict[str, list[Entity]] = defaultdict(list)
+
+    def add_proposed(self, member: Proposed) -> None:
+        draft = self._draft
+        position = draft.add("IfcAxis2Placement2D", draft.point((0.0, 0.0)))
+        sides = map(draft.length, member.size)
+        profile = draft.add("IfcRectangleProfileDef", "AREA", None, position, *sides)
+        up, height = draft.direction((0, 0, 1)), draft.length(member.top - member.bottom)
+        box = draft.add("IfcExtrudedAreaSolid", profile, draft.frame(), up, height)
+        container = self._container(member.host, (member.bottom + member.top) / 2)
+        self._proposed_homes[member.guid] = container
+        product = self._product(
+            _PROPOSED[member.kind],
+            member.guid,
+            container,
+            (*member.centre, member.bottom),
+            member.angle,
+            Name=f"Proposed: {member.name}"[:LABEL_LENGTH],
+            ObjectType=f"Proposed {member.kind} (rcbim)",
+            Representation=draft.shape("SweptSolid", [box]),
+        )
+        self._assigned[member.host, "Proposed members"].append(product)
+        self._made_of["Concrete"].append(product)
+
+    def add_bars(self, bars: BarSet) -> None:
+        draft = self._draft
+        middle = bars.origin[2] + _middle_z(bars.path) + _middle_z(bars.offsets)
+        product = self._product(
+            "IfcReinforcingBar",
+            bar_guid(bars),
+            self._container(bars.host, middle),
+            bars.origin,
+            bars.angle,
+            Name=f"{len(bars.offsets)} × {bars.bar.name} {bars.role}",
+            Tag=bars.key[:LABEL_LENGTH],
+            Representation=self._shapes.of(bars),
+            NominalDiameter=draft.length(bars.bar.diameter),
+            CrossSectionArea=float(f"{bars.bar.area / self._area_unit:.12g}"),
+            BarLength=draft.length(cut_length(bars.path, bars.bend_radius)),
+            **{"BarRole" if draft.ifc2x3 else "PredefinedType": _BAR_ROLES[bars.role]},
+        )
+        self._assigned[bars.host, "Reinforcement"].append(product)
+        self._made_of["Reinforcing steel"].append(product)
+
+    def relate(self) -> None:
+        draft = self._draft
+        for container, products in self._contained.items():
+            if container:
+                ends = {"RelatedElements": products, "RelatingStructure": container}
+                draft.relate("IfcRelContainedInSpatialStructure", container.GlobalId, "", **ends)
+        for (host, name), products in self._assigned.items():
+            ends = {"RelatedObjects": products, "RelatingProduct": draft.find(host)}
+            draft.relate("IfcRelAssignsToProduct", host, name, Name=name, **ends)
+        building = whole_building(draft.file).GlobalId
+        for name, products in self._made_of.items():
+            ends = {"RelatedObjects": products, "RelatingMaterial": draft.add("IfcMaterial", name)}
+            draft.relate("IfcRelAssociatesMaterial", building, name, **ends)
+
+    def _product(
+        self,
+        ifc_class: str,
+        guid: str,
+        container: Entity | None,
+        origin: Point3,
+        angle: float,
+        **attributes: Any,
+    ) -> Entity:
+        draft = self._draft
+        parent = container.ObjectPlacement if container else None
+        matrix = self._matrix(parent)
+        turn = self._axes.angle + angle
+        # Subtracting first keeps the digits of a site far from the world's origin.
+        reach = self._axes.to_world(np.array(origin, dtype=float)) - matrix[:3, 3]
+        local = np.array([reach, (0, 0, 1), (math.cos(turn), math.sin(turn), 0)]) @ matrix[:3, :3]
+        placement = draft.add("IfcLocalPlacement", parent, draft.frame(*local))
+        product = draft.root(ifc_class, guid, ObjectPlacement=placement, **attributes)
+        self._contained[container].append(product)
+        return product
+
+    def _container(self, host: str, z: float) -> Entity | None:
+        """The host's own storey, unless the host reaches into another at this height."""
+        home = self._proposed_homes.get(host) or self._home(host)
+        if not self._storeys:
+            return home
+        below = max(bisect_right(self._levels, z) - 1, 0)
+        if home in self._z and self._levels[below] <= self._z[home] <= z + _HANGING:
+            return home
+        return self._storeys[below]
+
+    def _find_home(self, host: str) -> Entity | None:
+        file = self._draft.file
+        fallbacks = (*file.by_type("IfcBuilding"), *file.by_type("IfcSite"), None)
+        return ifcopenshell.util.element.get_container(self._draft.find(host)) or fallbacks[0]
+
+
+def _middle_z(points: Sequence[Point3]) -> float:
+    heights = [point[2] for point in points]
+    return (min(heights) + max(heights)) / 2
