@@ -1,0 +1,219 @@
+"""What the designer of confined masonry asks of a code."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from rcbim._core.checks import Check
+from rcbim._core.materials import Bar, Concrete, Masonry
+from rcbim._core.units import Quantity
+
+# What the design earthquake does to a wall. "elastic" is said of the whole building.
+State = Literal["cracked", "uncracked", "elastic"]
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The size and material of one pier."""
+
+    material: Concrete | Masonry
+    length: float
+    thickness: float
+    clear_height: float
+    braced: bool = True
+
+
+@dataclass(frozen=True)
+class Wall:
+    """One masonry pier and its unfactored forces."""
+
+    material: Masonry
+    # Over its confining columns.
+    length: float
+    thickness: float
+    storey_height: float
+    # At its base: with all the live load, and with the share of it in the seismic weight.
+    full_load: float
+    seismic_load: float
+    # Sizes, in plane, as the analysis gives them, and the case of that shear.
+    shear: float
+    moment: float
+    case: str = ""
+
+
+@dataclass(frozen=True)
+class WallForces:
+    """What the confinement of a wall is designed for."""
+
+    state: State
+    strength: float
+    shear: float
+    moment: float
+    combination: str
+    # For the record, by the code's symbols.
+    symbols: Mapping[str, Quantity]
+
+
+@dataclass(frozen=True)
+class ColumnForces:
+    """What one wall asks of one of its confining columns."""
+
+    shear: float
+    tension: float
+    compression: float
+    cracked: bool
+    # Whether walls meet it from both sides.
+    flanked: bool
+    wall_thickness: float
+    combination: str = ""
+
+
+@dataclass(frozen=True)
+class Section:
+    """A rectangle of concrete. `depth` is along the wall in a column, and upright in a beam."""
+
+    depth: float
+    width: float
+    # To the ties.
+    cover: float
+    fc: float
+
+    @property
+    def area(self) -> float:
+        return self.depth * self.width
+
+    @property
+    def core_width(self) -> float:
+        return max(self.width - 2 * self.cover, 0.0)
+
+    @property
+    def core(self) -> float:
+        return max(self.depth - 2 * self.cover, 0.0) * self.core_width
+
+
+@dataclass(frozen=True)
+class TieLayout:
+    """From each end: one tie at `first`, then `close` apart over `zone`, then `wide` apart."""
+
+    first: float
+    close: float
+    zone: float
+    wide: float
+    # In the joint of a column with its ring beam.
+    in_joint: int
+
+
+@dataclass(frozen=True)
+class Detailing:
+    """Bars to choose from, smallest first, and how they are placed."""
+
+    bars: tuple[Bar, ...]
+    ties: tuple[Bar, ...]
+    bed_joint_bars: tuple[Bar, ...]
+    least_ties: TieLayout
+    # Clear gap between bars: a length, and a number of diameters.
+    bar_gap: tuple[float, float]
+    largest_steel_ratio: float
+    # Of a tie: its centre-line bend radius in diameters, and the straight end of its hooks.
+    tie_bend: float
+    tie_hook: float
+    bed_joint_anchorage: float
+    bed_joint_hook: float
+    # What a frame column is taken to have, since its own designer chooses its bars.
+    frame_cover: float
+    frame_tie: Bar
+
+
+class MasonryRules(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def detailing(self) -> Detailing: ...
+
+    @property
+    def course(self) -> float: ...
+
+    @property
+    def least_column_depth(self) -> float: ...
+
+    def cover(self, plastered: bool) -> float: ...
+
+    def assumptions(self, storeys: int) -> tuple[str, ...]:
+        """What a design takes for granted."""
+
+    def out_of_scope(self, storeys: int, height: float) -> str:
+        """Why the code does not cover such a building; empty where it does."""
+
+    def why_not_counted(self, panel: Panel, storeys: int) -> str:
+        """Why a pier may not be counted on against earthquakes; empty where it may."""
+
+    def shear_area(self, panel: Panel, reference: Masonry) -> float:
+        """Its plan area, as so much of the reference masonry."""
+
+    def density(self, wall_area: float, plan_area: float, storeys: int) -> Check: ...
+
+    def flange_width(self, length: float, thickness: float, shared: bool) -> float:
+        """How much of a transverse wall works with a wall that it meets."""
+
+    def unit(self, material: Masonry, storeys: int) -> Check: ...
+
+    def thickness(self, panel: Panel) -> Check: ...
+
+    def axial_stress(self, wall: Wall, panel: Panel) -> Check: ...
+
+    def column_spacing(self, spacing: float, storey_height: float) -> Check: ...
+
+    def strength(self, wall: Wall) -> float: ...
+
+    def concrete_strength(self, concrete: Concrete, length: float, thickness: float) -> float: ...
+
+    def cracking(self, wall: Wall) -> Check: ...
+
+    def storey_strength(self, strength: float, storey_shear: float) -> Check: ...
+
+    def stays_elastic(self, strength: float, storey_shear: float, /) -> bool: ...
+
+    def wall_forces(
+        self, wall: Wall, base: tuple[float, float] | None, on_ground: bool, elastic: bool
+    ) -> WallForces:
+        """`base` is the strength and shear of the masonry pier on the ground under it, if any."""
+
+    def column_forces(
+        self,
+        wall: Wall,
+        forces: WallForces,
+        panels: Sequence[float],
+        index: int,
+        transverse_load: float,
+        flanked: bool,
+    ) -> ColumnForces:
+        """For the column before panel `index`. The panels' lengths add up to the wall's."""
+
+    def column_size(self, section: Section, forces: ColumnForces, across: float) -> list[Check]:
+        """All that no bars can mend. `across` is the column's size across this wall."""
+
+    def column_steel(self, section: Section, forces: ColumnForces, steel: float) -> Check: ...
+
+    def column_core(self, section: Section, forces: ColumnForces, steel: float) -> Check: ...
+
+    def column_ties(self, section: Section, cracked: bool, tie: Bar, spacing: float) -> Check: ...
+
+    def end_zone(self, section: Section, cracked: bool) -> float: ...
+
+    def ring_tension(self, forces: WallForces, panels: Sequence[float]) -> float: ...
+
+    def ring_size(self, section: Section, thickness: float, slab_depth: float) -> list[Check]: ...
+
+    def ring_steel(
+        self, section: Section, forces: WallForces, tension: float, steel: float
+    ) -> Check: ...
+
+    def needs_bed_joint_steel(
+        self, wall: Wall, forces: WallForces, on_ground: bool, storeys: int
+    ) -> bool: ...
+
+    def bed_joint_spacing(self, steel: float, thickness: float, spacing: float) -> Check:
+        """`steel` is the area in one joint."""
+
+    def bed_joint_anchorage(self, embedded: float) -> Check: ...

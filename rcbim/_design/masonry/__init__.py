@@ -1,0 +1,1 @@
+"""Confined masonry: wall density, walls, confining columns and ring beams."""

@@ -1,0 +1,51 @@
+"""Which piers may be counted on against earthquakes, and which buildings the code covers."""
+
+import math
+
+from rcbim._building.model import Building, Pier, Segment
+from rcbim._codes.masonry import MasonryRules, Panel
+from rcbim._core.checks import NotChecked
+
+
+def to_mm(length: float) -> float:
+    """Noise from a mesh must not fail a size that was drawn on its limit."""
+    return round(length, 3)
+
+
+def panel_of(pier: Pier) -> Panel:
+    sizes = map(to_mm, (pier.length, pier.thickness, pier.clear_height))
+    length, thickness, clear_height = (max(size, 0.001) for size in sizes)
+    return Panel(pier.material, length, thickness, clear_height, pier.braced)
+
+
+def shares(axis: Segment) -> tuple[float, float]:
+    """How much of a wall works along x, and along y."""
+    return math.cos(axis.angle) ** 2, math.sin(axis.angle) ** 2
+
+
+def grounded(building: Building) -> set[str]:
+    """Keys of the piers that go down to the ground as walls."""
+    found: set[str] = set()
+    for pier in sorted(building.piers, key=lambda pier: pier.storey):
+        if not pier.below or found.intersection(pier.below):
+            found.add(pier.key)
+    return found
+
+
+def exclusions(building: Building, rules: MasonryRules) -> dict[str, str]:
+    """Why each pier does not count, by key; empty for those that do."""
+    continuous, storeys = grounded(building), building.storey_count
+    return {
+        pier.key: rules.why_not_counted(panel_of(pier), storeys)
+        or ("" if pier.key in continuous else "does not go down to the foundation as a wall")
+        for pier in building.piers
+    }
+
+
+def beyond_scope(building: Building, rules: MasonryRules) -> tuple[NotChecked, ...]:
+    tops = [storey.top for storey in building.storeys if not storey.penthouse]
+    height = to_mm(max(tops) - building.storeys[0].bottom) if tops else 0.0
+    reasons = [rules.out_of_scope(building.storey_count, height)]
+    if building.attic:
+        reasons.append("The top storey has no diaphragm, and its walls are not checked.")
+    return tuple(NotChecked(building.guid, reason) for reason in reasons if reason)

@@ -1,0 +1,91 @@
+"""Wall density of every storey. It needs geometry only."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Literal
+
+from rcbim._building.model import Building, DroppedPier, Pier, Storey
+from rcbim._codes.masonry import MasonryRules
+from rcbim._core.checks import Check
+from rcbim._core.materials import Masonry
+from rcbim._core.results import Density, DirectionDensity, PierCount, StoreyDensity
+from rcbim._design.masonry.counting import beyond_scope, exclusions, panel_of, shares
+
+# The share that a pier within 2° of one axis gives to the other.
+_SQUARE = 0.0012
+
+
+def wall_density(building: Building, rules: MasonryRules, reference: Masonry) -> Density:
+    reference = _prevailing(building) or reference
+    excluded = exclusions(building, rules)
+    found = [
+        _storey_density(building, storey, rules, reference, excluded)
+        for storey in building.storeys
+        if not storey.penthouse
+    ]
+    return Density(
+        model=building.name,
+        codes=(rules.name,),
+        storeys=tuple(storey for storey, _ in found),
+        checks=tuple(check for _, checks in found for check in checks),
+        not_checked=beyond_scope(building, rules),
+        assumptions=(
+            "The wall density holds provided that the counted masonry walls are confined.",
+            f"Every storey's wall density is held to that for all {building.storey_count} "
+            "storeys, over its own plan area: the safe reading for upper storeys.",
+            f"In the wall density, walls are transformed to {reference.name} masonry.",
+        ),
+    )
+
+
+def _prevailing(building: Building) -> Masonry | None:
+    areas: dict[Masonry, float] = defaultdict(float)
+    for pier in building.piers:
+        if isinstance(pier.material, Masonry):
+            areas[pier.material] += pier.length * pier.thickness
+    return max(areas, key=lambda material: areas[material], default=None)
+
+
+def _storey_density(
+    building: Building,
+    storey: Storey,
+    rules: MasonryRules,
+    reference: Masonry,
+    excluded: Mapping[str, str],
+) -> tuple[StoreyDensity, list[Check]]:
+    piers = [pier for pier in building.piers if pier.storey == storey.index]
+    counted = [pier for pier in piers if not excluded[pier.key]]
+    masonry = [pier for pier in counted if isinstance(pier.material, Masonry)]
+
+    def along(axis: int, walls: list[Pier]) -> tuple[float, Check]:
+        area = sum(rules.shear_area(panel_of(p), reference) * shares(p.axis)[axis] for p in walls)
+        return float(area), rules.density(area, storey.plan_area, building.storey_count)
+
+    checks, directions = [], []
+    for axis, name in enumerate("xy"):
+        area, check = along(axis, counted)
+        alone = along(axis, masonry)[1].capacity
+        directions.append(DirectionDensity(area, check.capacity, alone, check.passes))
+        checks.append(replace(check, id=f"{check.id}-{name}").on(storey.guid, storey.name))
+    listed = [_listed(p, not excluded[p.key], excluded[p.key] or _kind(p)) for p in piers]
+    listed += [
+        _listed(p, False, p.reason) for p in building.dropped_piers if p.storey == storey.index
+    ]
+    x, y = directions
+    required = checks[0].demand
+    return StoreyDensity(
+        storey.name, storey.bottom, storey.plan_area, required, x, y, tuple(listed)
+    ), checks
+
+
+def _kind(pier: Pier) -> str:
+    if isinstance(pier.material, Masonry):
+        return f"bearing wall of {pier.material.name} masonry, taken as confined"
+    return "concrete wall, transformed by Ec/Em"
+
+
+def _listed(pier: Pier | DroppedPier, counted: bool, reason: str) -> PierCount:
+    x, y = shares(pier.axis)
+    direction: Literal["x", "y", "skew"] = "x" if y < _SQUARE else "y" if x < _SQUARE else "skew"
+    return PierCount(pier.guid, direction, pier.axis.length, pier.thickness, counted, reason)
