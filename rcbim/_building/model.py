@@ -104,6 +104,8 @@ class Pier:
     below: tuple[str, ...]
     # Whether a floor or a beam holds its top.
     braced: bool = True
+    # World z between which the wall is really drawn: it may start on a plinth or stop short.
+    drawn: tuple[float, float] = (-math.inf, math.inf)
 
     @property
     def guid(self) -> str:
@@ -257,6 +259,34 @@ class DroppedPier:
 
 
 @dataclass(frozen=True)
+class Piece:
+    """Part of an element's body that no other element shares, and where its weight goes."""
+
+    guid: str
+    outline: Area
+    volume: float
+    # Shares of the volume, by family of material.
+    makeup: tuple[tuple[str, float], ...]
+    # The level whose members carry it; at level 0 that is the ground.
+    level: int
+    # Shares of its mass, by the level that it sways with.
+    sway: tuple[tuple[int, float], ...]
+    # Whether it reaches the members through the floor, rather than by being part of them.
+    through_floor: bool
+    # Key of the column that it is part of.
+    column: str = ""
+
+
+@dataclass(frozen=True)
+class Surface:
+    """Plan area that people or finishes load."""
+
+    use: Literal["floor", "roof", "light-roof", "stair"]
+    outline: Area
+    level: int
+
+
+@dataclass(frozen=True)
 class Building:
     name: str
     guid: str
@@ -276,6 +306,8 @@ class Building:
     floors: tuple[Floor, ...] = ()
     footings: tuple[Footing, ...] = ()
     dropped_piers: tuple[DroppedPier, ...] = ()
+    pieces: tuple[Piece, ...] = ()
+    surfaces: tuple[Surface, ...] = ()
     # Whether walls of full height stand on the top level under a roof that is no diaphragm.
     attic: bool = False
     findings: tuple[Finding, ...] = ()

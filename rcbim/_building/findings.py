@@ -1,0 +1,136 @@
+"""The last word on each element: its role and the reason, once the building is known."""
+
+from collections import defaultdict
+
+from rcbim._building.ledger import Ledger
+from rcbim._building.makeup import BEARING
+from rcbim._building.model import Building, Finding, Pier
+from rcbim._building.solids import Solid
+from rcbim._building.sorting import LEAST_STOREY
+from rcbim._core.checks import NotChecked
+from rcbim._core.elements import Element, Model
+from rcbim._core.materials import Masonry
+from rcbim._core.roles import Role
+
+_DESIGNED: tuple[Role, ...] = ("column", "confining-column", "beam", "ring-beam", "slab")
+_SUPPORT_NAMES = {"concrete-wall": "concrete wall", "masonry-wall": "masonry wall", "free": "air"}
+
+
+def findings_of(
+    model: Model, solids: list[Solid], building: Building, ledger: Ledger
+) -> tuple[Finding, ...]:
+    """Also completes the ledger, which then has a role for every solid."""
+    members = _members(building)
+    dropped = {pier.guid: pier.reason for pier in reversed(building.dropped_piers)}
+    for solid in solids:
+        if solid.guid in members:
+            ledger.decide(solid, *members[solid.guid])
+        elif ledger.role_of(solid) is None:
+            ledger.decide(solid, *_left_over(solid, dropped.get(solid.guid), building, ledger))
+        _note_guesses(solid, ledger)
+    parents = {element.parent for element in model.elements}
+    findings = []
+    for element in model.elements:
+        role, reason = ledger.roles.get(element.guid) or _bodiless(element, parents, ledger)
+        names = element.guid, element.ifc_class, element.name or element.type_name
+        findings.append(Finding(*names, role, reason, element.volume))
+    return tuple(findings)
+
+
+def _members(building: Building) -> dict[str, tuple[Role, str]]:
+    roles: dict[str, tuple[Role, str]] = {}
+    for lintel in building.lintels:
+        roles[lintel.guid] = "bearing-wall", "only spans an opening between bearing members"
+    piers = defaultdict(list)
+    for pier in building.piers:
+        for guid in pier.guids:
+            piers[guid].append(pier)
+    roles |= {guid: ("bearing-wall", _describe(own)) for guid, own in piers.items()}
+    for role, columns, what in (
+        ("confining-column", building.tie_columns, "stands in a masonry wall"),
+        ("column", building.columns, "carries a floor down to the ground"),
+    ):
+        for column in columns:
+            size = " × ".join(f"{side:.2f}" for side in column.size)
+            roles[column.guid] = role, f"concrete, {size} m; {what}"  # type: ignore[assignment]
+    for ring in building.ring_beams:
+        size = f"{ring.width:.2f} × {ring.depth:.2f}"
+        roles[ring.guid] = "ring-beam", f"concrete, {size} m; lies along a bearing wall"
+    for beam in building.beams:
+        start, end = (_SUPPORT_NAMES.get(end.support, end.support) for end in beam.ends)
+        size = f"{beam.width:.2f} × {beam.depth:.2f}"
+        roles[beam.guid] = "beam", f"concrete, {size} m; spans from {start} to {end}"
+    for slab in building.slabs:
+        roles[slab.guid] = "slab", f"{slab.system} concrete, {slab.depth:.2f} m; a raised floor"
+    return roles
+
+
+def _describe(piers: list[Pier]) -> str:
+    material = "masonry" if isinstance(piers[0].material, Masonry) else "concrete"
+    count = "1 pier" if len(piers) == 1 else f"{len(piers)} piers"
+    return (
+        f"{material}, {piers[0].thickness:.3f} m thick; {count} from floor to floor, "
+        "continuous to the foundation"
+    )
+
+
+def _left_over(
+    solid: Solid, dropped: str | None, building: Building, ledger: Ledger
+) -> tuple[Role, str]:
+    """A candidate that became no member."""
+    kind = solid.element.kind
+    if not building.levels:
+        return "undesigned", "no floor with concrete or masonry under it was found in the model"
+    base, roof = building.levels[0].z, building.levels[-1].z
+    if kind in ("wall", "column"):
+        if solid.top < base + 0.6 and solid.makeup.family in (*BEARING, "stone", "unknown"):
+            return "footing", "lies under the lowest storey"
+        if kind == "column":
+            return "undesigned", "a post that carries no floor"
+        if solid.height < LEAST_STOREY and not dropped:
+            return "parapet", f"a low wall, {solid.height:.2f} m high"
+        if solid.bottom > roof - 0.5:
+            return "partition", "stands on the top floor and carries no diaphragm"
+        role: Role = "parapet" if solid.height < LEAST_STOREY else "partition"
+        return role, dropped or "is nowhere solid from floor to floor"
+    if solid.top > roof + 1.0:
+        reason = "nothing of concrete or masonry that reaches the ground carries it"
+        ledger.unsupported.append(NotChecked(solid.guid, reason))
+        return "undesigned", reason
+    return "undesigned", "lies within other members, with no span of its own"
+
+
+def _note_guesses(solid: Solid, ledger: Ledger) -> None:
+    role, makeup = ledger.role_of(solid), solid.makeup
+    if role in _DESIGNED and makeup.family != "concrete":
+        solid.makeup = makeup.taken_as("concrete")
+        ledger.guess(solid.guid, "Slabs, beams and columns of no known material are concrete")
+    elif role == "bearing-wall":
+        if makeup.guess:
+            ledger.guess(solid.guid, f"A wall is taken as bearing {makeup.family} where {makeup.guess}")
+        if makeup.family == "masonry" and len(makeup.shares) == 1:
+            text = "Masonry drawn as one layer bears over its whole thickness; check for plaster"
+            ledger.guess(solid.guid, text)
+    elif role not in ("ignored", "footing", "ground-slab") and makeup.family == "unknown":
+        family = _weighed_as(solid)
+        solid.makeup = makeup.taken_as(family)
+        ledger.guess(solid.guid, f"Elements of no known material ({role}) weigh as {family}")
+
+
+def _weighed_as(solid: Solid) -> str:
+    if solid.element.kind == "wall":
+        return "masonry"
+    if solid.element.kind in ("member", "proxy", "beam") and solid.named != "equipment":
+        return "timber" if solid.strip[1] < 0.195 or solid.named == "light-structure" else "concrete"
+    return "concrete"
+
+
+def _bodiless(element: Element, parents: set[str | None], ledger: Ledger) -> tuple[Role, str]:
+    if element.guid in parents:
+        role: Role = "stair" if element.kind == "stair" else "roof"
+        return role if element.kind in ("stair", "roof") else "ignored", "its parts stand for it"
+    if element.kind == "proxy":
+        return "ignored", "a proxy without a body"
+    reason = "has no usable body, so it is neither weighed nor analysed"
+    ledger.unmodelled.append(NotChecked(element.guid, reason))
+    return "ignored", reason

@@ -1,0 +1,98 @@
+"""Slabs, the diaphragms that they make, and the lintels that help to carry them."""
+
+import shapely
+
+from rcbim._building.choices import Choices
+from rcbim._building.ledger import Ledger
+from rcbim._building.levels import Deck, slab_area
+from rcbim._building.model import Area, Beam, Floor, Lintel, Slab
+from rcbim._building.shapes import (
+    closed,
+    extent_on,
+    filled,
+    grown,
+    polygons_in,
+    stretch,
+    united,
+    without,
+)
+from rcbim._building.walls import Run, heads_of
+from rcbim._core.checks import NotChecked
+
+# A member this near the edge of a slab is cast with it.
+_TIED = 0.16
+# Exporters cut slabs at beams and walls up to this wide.
+_WIDEST_CUT = 0.8
+# A larger hole is a courtyard, and no part of the plan area.
+_LARGEST_WELL = 30.0
+
+
+def floors_of(
+    deck: Deck, members: dict[str, Area], choices: Choices, ledger: Ledger
+) -> tuple[list[Slab], list[Floor]]:
+    """`members` are the footprints of the piers, columns and beams under the deck, by key."""
+    drawn = slab_area(deck)
+    supports = united([*members.values(), *(beam.footprint for beam in deck.beams)])
+    cast = united([drawn, closed(drawn, _WIDEST_CUT).intersection(grown(supports, 0.03))])
+    floors: list[Floor] = []
+    free = dict(members)
+    for outline in sorted(polygons_in(closed(cast, 0.01)), key=lambda part: -part.area):
+        shapely.prepare(outline)
+        if not any(outline.dwithin(footprint, _TIED) for footprint in members.values()):
+            continue
+        tied = [key for key, footprint in free.items() if outline.dwithin(footprint, _TIED)]
+        floors.append(Floor(deck.level.index, outline.simplify(1e-3), frozenset(tied)))
+        free = {key: footprint for key, footprint in free.items() if key not in tied}
+    slabs = []
+    for solid in deck.slabs:
+        if not any(floor.outline.intersection(solid.footprint).area > 1e-3 for floor in floors):
+            reason = "a slab that rests on no concrete or masonry wall, column or beam"
+            ledger.decide(solid, "undesigned", reason)
+            ledger.unsupported.append(NotChecked(solid.guid, reason))
+            continue
+        system = solid.override.slab_system or ("ribbed" if solid.named == "ribbed" else "solid")
+        concrete = choices.concrete(solid.makeup.strength)
+        top, depth = solid.structural_top, round(solid.core_thickness, 4)
+        where = solid.guid, deck.level.index, solid.footprint
+        slabs.append(Slab(*where, top, depth, concrete, system, solid.override.span))
+    return slabs, floors
+
+
+def plan_area(floors: list[Floor], members: dict[str, Area]) -> float:
+    """Inside the outer faces. Without a slab, the outline that the members enclose."""
+    if not floors:
+        return float(shapely.GeometryCollection(list(members.values())).convex_hull.area)
+    covered = closed(united([*(floor.outline for floor in floors), *members.values()]), 0.1)
+    return float(filled(covered, _LARGEST_WELL).area)
+
+
+def lintels_of(
+    runs: list[Run], deck: Deck, members: dict[str, Area], beams: list[Beam]
+) -> list[Lintel]:
+    keys = list(members)
+    tree = shapely.STRtree(list(members.values()))
+    spans = {beam.key for beam in beams}
+    lintels = []
+    for run in runs:
+        leaf = run.leaves[0]
+        for head in heads_of(run, deck):
+            strip = stretch(run.axis, *head).strip(leaf.thickness / 2)
+            taken = [
+                extent_on(run.axis, common)[0]
+                for index in tree.query(strip, "intersects")
+                if (common := strip.intersection(tree.geometries[index])).area > 1e-6
+            ]
+            for span in without(head, taken, 0.1):
+                axis = stretch(run.axis, *span)
+                ends = []
+                for point in map(shapely.Point, (axis.start, axis.end)):
+                    near = tree.query(point, "dwithin", leaf.thickness + leaf.skin + 0.05)
+                    ranked = sorted(
+                        (keys[i] in spans, round(tree.geometries[i].distance(point), 2), i)
+                        for i in near
+                    )
+                    ends += [keys[index] for *_, index in ranked[:1]]
+                if ends:
+                    guid = run.leaves_in(span)[0].solid.guid
+                    lintels.append(Lintel(guid, deck.level.index, axis, tuple(ends)))
+    return lintels

@@ -1,0 +1,106 @@
+"""Drawn beams as straight rectangular lengths of concrete, however they were cut into pieces."""
+
+from dataclasses import dataclass, replace
+
+import shapely
+
+from rcbim._building.choices import Choices
+from rcbim._building.ledger import Ledger
+from rcbim._building.levels import Deck
+from rcbim._building.model import Area, Segment
+from rcbim._building.shapes import Interval, across, cut, stretch, united
+from rcbim._building.solids import Solid
+from rcbim._building.walls import in_line
+from rcbim._core.materials import Concrete
+
+# A column or another beam that parts two pieces is no wider than this.
+_WIDEST_JOINT = 1.3
+_LEAST_WIDTH = 0.095
+
+
+@dataclass(frozen=True, eq=False)
+class Girder:
+    axis: Segment
+    width: float
+    depth: float
+    top: float
+    concrete: Concrete
+    # The elements that it is drawn in, with the stretch of each.
+    pieces: tuple[tuple[str, Interval], ...]
+
+    @property
+    def footprint(self) -> shapely.Polygon:
+        return self.axis.strip(self.width)
+
+    def guid_at(self, span: Interval) -> str:
+        return max(self.pieces, key=lambda p: min(p[1][1], span[1]) - max(p[1][0], span[0]))[0]
+
+
+def girders_of(deck: Deck, joints: Area, choices: Choices, ledger: Ledger) -> list[Girder]:
+    """`joints` is the plan of the walls and columns under the deck."""
+    pieces = []
+    for beam in deck.beams:
+        if girder := _measure(beam, deck, choices):
+            pieces.append(girder)
+        else:
+            ledger.decide(beam, "undesigned", "a beam that is not straight, level and rectangular")
+    concrete = united([joints, *(piece.footprint for piece in pieces)])
+    shapely.prepare(concrete)
+    girders: list[Girder] = []
+    for one in sorted(pieces, key=lambda piece: -piece.axis.length):
+        for other in [other for other in girders if _continues(one, other, concrete)]:
+            girders.remove(other)
+            one = _spliced(other, one)
+        girders.append(one)
+    return sorted(girders, key=lambda girder: [round(c, 2) for c in girder.axis.start])
+
+
+def _measure(beam: Solid, deck: Deck, choices: Choices) -> Girder | None:
+    line, width = beam.strip
+    crosswise = across(beam.triangles, line)
+    # A crossing beam may have been cut out of it anywhere, so the fullest of several cuts counts.
+    cuts = [cut(crosswise, line.length * share) for share in (0.23, 0.52, 0.79)]
+    section = max(cuts, key=lambda shape: shape.area)
+    if section.is_empty or width < _LEAST_WIDTH:
+        return None
+    right, bottom, left, top = section.bounds
+    if left - right < 0.95 * width or top - bottom < 0.9 * beam.height:
+        return None
+    # Exporters often cut the slab out of the beam; the two are one pour.
+    for slab in deck.slabs:
+        if slab.bottom <= top + 0.005:
+            sliced = cut(across(slab.triangles, line), line.length * 0.52)
+            core = (slab.structural_top - slab.core_thickness, slab.structural_top)
+            part = sliced.intersection(shapely.box(right, core[0], left, core[1]))
+            whole = united([section, part]) if part.area else section
+            if whole.area > 0.97 * shapely.envelope(whole).area:
+                section = whole
+    if section.area < 0.9 * shapely.envelope(section).area:
+        return None
+    top = section.bounds[3]
+    concrete = choices.concrete(beam.makeup.strength)
+    pieces = ((beam.guid, (0.0, line.length)),)
+    return Girder(line, round(width, 4), round(top - bottom, 4), top, concrete, pieces)
+
+
+def _continues(one: Girder, other: Girder, concrete: Area) -> bool:
+    sizes = (one.width - other.width, one.depth - other.depth, one.top - other.top)
+    if max(map(abs, sizes)) > 5e-3 or not in_line(other.axis, one.axis, 0.01):
+        return False
+    first, last = sorted(other.axis.locate(end)[0] for end in (one.axis.start, one.axis.end))
+    gap = (other.axis.length, first) if first > other.axis.length else (last, 0.0)
+    if one.concrete != other.concrete or gap[1] - gap[0] > _WIDEST_JOINT:
+        return False
+    between = [other.axis.point(gap[0] + 0.02), other.axis.point(gap[1] - 0.02)]
+    return gap[1] - gap[0] <= 0.05 or bool(concrete.covers(shapely.LineString(between)))
+
+
+def _spliced(main: Girder, other: Girder) -> Girder:
+    shift = main.axis.locate(other.axis.start)[0]
+    first, last = min(0.0, shift), max(main.axis.length, shift + other.axis.length)
+    pieces = [
+        (guid, (a + by - first, b + by - first))
+        for girder, by in ((main, 0.0), (other, shift))
+        for guid, (a, b) in girder.pieces
+    ]
+    return replace(main, axis=stretch(main.axis, first, last), pieces=tuple(pieces))

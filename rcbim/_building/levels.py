@@ -1,0 +1,161 @@
+"""Levels, from the slabs and beams that have a storey under them. IFC storeys only lend names."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from rcbim._building.ledger import Ledger
+from rcbim._building.model import Area, Level
+from rcbim._building.shapes import grown, united
+from rcbim._building.solids import Solid, weighted_median
+from rcbim._building.sorting import LEAST_STOREY, Candidates
+from rcbim._core.elements import Model
+
+# Slabs and beams this near a level are analysed as lying at it.
+SNAP = 0.75
+# The largest gap under a slab or beam across which a wall or column still carries it.
+GAP = 0.15
+# Of the largest floor: less is a landing, a canopy or a stair head.
+MINOR_FLOOR = 0.15
+# The floor that a metre of beam stands for, where levels compete.
+_BEAM_AS_FLOOR = 1.5
+_LARGEST_LANDING = 12.0
+
+
+@dataclass
+class Deck:
+    """A level, with the slabs and beams that lie at it."""
+
+    level: Level
+    slabs: list[Solid] = field(default_factory=list)
+    beams: list[Solid] = field(default_factory=list)
+    # Whether this is the ground around a basement.
+    at_grade: bool = False
+
+    def over(self, footprint: Area, reach: float) -> list[Solid]:
+        zone = grown(footprint, reach)
+        shapely.prepare(zone)
+        parts = [*self.slabs, *self.beams]
+        touching = shapely.intersects(zone, [part.footprint for part in parts])
+        return [part for part, touches in zip(parts, touching, strict=True) if touches]
+
+
+def find_decks(found: Candidates, model: Model, ledger: Ledger) -> list[Deck]:
+    """The base and every level above it; none where nothing is raised off the ground."""
+    uprights = [solid for solid in (*found.walls, *found.columns) if solid.height > 1.0]
+    tree = shapely.STRtree([solid.footprint for solid in uprights])
+
+    def raised(part: Solid, reach: float) -> bool:
+        near = [uprights[i] for i in tree.query(grown(part.footprint, reach), "intersects")]
+        return any(u.bottom <= part.top - LEAST_STOREY and u.top >= part.bottom - 0.8 for u in near)
+
+    votes = [(s.structural_top, s.footprint.area, True) for s in found.slabs if raised(s, 0.1)]
+    votes += [
+        (beam.top, beam.strip[0].length * _BEAM_AS_FLOOR, False)
+        for beam in found.beams
+        if _surely_a_floor_beam(beam) and raised(beam, 0.1)
+    ]
+    heights = _elect(votes)
+    first = [u for u in uprights if heights and u.bottom <= heights[0] - LEAST_STOREY < u.top]
+    decks = []
+    if first:
+        areas = np.array([solid.footprint.area for solid in first])
+        base = weighted_median(np.array([solid.bottom for solid in first]), areas + 1e-9)
+        decks = [Deck(_named(i, z, model)) for i, z in enumerate([base, *heights])]
+        grade = min(decks, key=lambda deck: abs(deck.level.z))
+        grade.at_grade = abs(grade.level.z) < 1.3 and base < -LEAST_STOREY
+    for slab in found.slabs:
+        _place_slab(slab, decks, raised(slab, -0.02), ledger)
+    for beam in found.beams:
+        _place_beam(beam, decks, ledger)
+    return decks
+
+
+def _surely_a_floor_beam(beam: Solid) -> bool:
+    line, width = beam.strip
+    level = beam.volume > 0.5 * line.length * width * beam.height
+    stout = width >= 0.195 and beam.height >= 0.245
+    return level and (beam.makeup.family == "concrete" or stout)
+
+
+def _elect(votes: list[tuple[float, float, bool]]) -> list[float]:
+    """Heights with the most floor at them, a storey apart. A vote is (z, area, is a slab)."""
+    if not votes:
+        return []
+    z, area, is_slab = np.array(votes).T
+    elected: dict[float, float] = {}
+    waiting = np.ones(len(z), bool)
+    while waiting.any():
+        support = (np.abs(z[:, None] - z) < 0.35) @ (area * waiting)
+        near = waiting & (np.abs(z - z[np.argmax(support * waiting)]) < 0.35)
+        if (near & (is_slab > 0)).any():
+            near &= is_slab > 0
+        height = round(weighted_median(z[near], area[near]), 4)
+        elected[height] = float(support[waiting].max())
+        waiting &= np.abs(z - height) >= LEAST_STOREY
+    least, top = MINOR_FLOOR * max(elected.values()), max(elected)
+    major = sorted(height for height, size in elected.items() if size >= least)
+    # A small floor stays if nothing larger is above it, or if a full storey lies on either side.
+    return [
+        height
+        for height in sorted(elected)
+        if height in major
+        or height == top
+        or min(abs(height - other) for other in major) > 1.4 * LEAST_STOREY
+    ]
+
+
+def _named(index: int, z: float, model: Model) -> Level:
+    near = [storey for storey in model.storeys if abs(storey.z - z) < 1.2]
+    storey = min(near, key=lambda storey: abs(storey.z - z), default=None)
+    name = storey.name if storey and storey.name.strip() else f"{z:+.2f} m"
+    return Level(index, name, storey.guid if storey else model.guid, z)
+
+
+def _deck_at(z: float, decks: list[Deck]) -> Deck | None:
+    return next((deck for deck in decks[1:] if abs(deck.level.z - z) <= SNAP), None)
+
+
+def _on_the_ground(part: Solid, decks: list[Deck]) -> bool:
+    return not decks or part.top < min(decks[0].level.z + LEAST_STOREY, decks[1].level.z - SNAP)
+
+
+def _place_slab(slab: Solid, decks: list[Deck], raised: bool, ledger: Ledger) -> None:
+    deck = _deck_at(slab.structural_top, decks)
+    if _on_the_ground(slab, decks) or (deck and deck.at_grade and not raised):
+        ledger.decide(slab, "ground-slab", "has no storey under it")
+    elif deck:
+        deck.slabs.append(slab)
+        _note_snap(slab, slab.structural_top, deck, ledger)
+    elif slab.footprint.area < _LARGEST_LANDING:
+        ledger.decide(slab, "stair", "a small slab between floors, taken as a landing")
+    else:
+        ledger.decide(slab, "undesigned", "lies between floors, so it is no diaphragm")
+
+
+def _place_beam(beam: Solid, decks: list[Deck], ledger: Ledger) -> None:
+    deck = _deck_at(beam.top, decks) or _deck_at(beam.bottom, decks)
+    if decks and _on_the_ground(beam, decks):
+        ledger.decide(beam, "footing", "a beam at ground level")
+        return
+    slabs = [s for s in deck.slabs if s.footprint.dwithin(beam.footprint, 0.02)] if deck else []
+    joined = [s for s in slabs if s.bottom - 0.1 <= beam.top and beam.bottom <= s.top]
+    if deck is None or (slabs and not joined):
+        ledger.decide(beam, "undesigned", "a beam that lies at no floor")
+    elif not joined and not _surely_a_floor_beam(beam):
+        ledger.decide(beam, "undesigned", "a light or sloping beam that carries no slab")
+    else:
+        deck.beams.append(beam)
+        if not joined:
+            _note_snap(beam, beam.top, deck, ledger)
+
+
+def _note_snap(part: Solid, top: float, deck: Deck, ledger: Ledger) -> None:
+    if abs(top - deck.level.z) > 0.06:
+        text = "Slabs and beams near a level are analysed as lying at it, moved"
+        ledger.guess(part.guid, text, abs(top - deck.level.z))
+
+
+def slab_area(deck: Deck) -> Area:
+    return united(slab.footprint for slab in deck.slabs)

@@ -1,0 +1,112 @@
+"""What an element is made of, and which of its layers bears."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from rcbim._building.words import (
+    UNKNOWN,
+    Substance,
+    strength_class,
+    strength_in_name,
+    substance_named,
+)
+from rcbim._core.elements import Element
+
+BEARING = ("concrete", "masonry")
+LEAST_CORE = 0.085
+# Taken for each coat where a file lists layers without their thickness.
+_COAT = 0.015
+# A wall or roof "of aluminium" is drawn as its envelope; only a skin of it is metal or glass.
+_SKIN = {"aluminium": 0.01, "steel": 0.005, "glass": 0.03}
+_LIGHTER_THAN_BEARING = ("gypsum", "framing", "timber", "glass", "aluminium", "steel")
+
+
+@dataclass(frozen=True)
+class Makeup:
+    # Of the layer that bears or, where none can, of the thickest.
+    substance: Substance
+    material: str
+    # Shares of the body's volume, by substance. The core comes first.
+    shares: tuple[tuple[Substance, float], ...]
+    # Where the core lies across the body, as shares of its thickness from the first layer's face.
+    core: tuple[float, float] = (0.0, 1.0)
+    strength: float | None = None
+    # Empty where the file's materials settled it.
+    guess: str = ""
+
+    @property
+    def family(self) -> str:
+        return self.substance.family
+
+    @property
+    def coated(self) -> bool:
+        return self.core[0] > 0 and self.core[1] < 1
+
+    def taken_as(self, family: str, guess: str = "") -> "Makeup":
+        if family == self.family:
+            return self
+        substance = Substance(family)
+        shares = ((substance, self.shares[0][1]), *self.shares[1:])
+        return replace(self, substance=substance, shares=shares, guess=guess)
+
+
+def makeup_of(
+    element: Element, thickness: float | None, stated: Literal["concrete", "masonry"] | None
+) -> Makeup:
+    """`thickness` is that of a wall's or slab's body; other elements have none."""
+    names = [layer.material for layer in element.layers] or [""]
+    substances = [substance_named(name) for name in names]
+    widths, guess = _widths(element, substances, thickness)
+    core = max(range(len(names)), key=lambda i: _claim(substances[i], widths[i], thickness))
+    labels = (element.type_name, element.name)
+    if substances[core] == UNKNOWN:
+        named = next((s for s in map(substance_named, labels) if s != UNKNOWN), UNKNOWN)
+        # "Wall, 15 cm, plastered" names a coat, not what the wall is made of.
+        if named.family in (*BEARING, *_LIGHTER_THAN_BEARING) or len(names) == 1:
+            substances[core] = named
+    shares = [
+        (substance, _solid_share(substance, width, thickness))
+        for substance, width in zip(substances, widths, strict=True)
+    ]
+    strengths = (*map(strength_in_name, (names[core], *labels)), strength_class(names[core]))
+    makeup = Makeup(
+        substances[core],
+        names[core],
+        (shares[core], *shares[:core], *shares[core + 1 :]),
+        (sum(widths[:core]), 1 - sum(widths[core + 1 :])),
+        next(filter(None, strengths), None),
+        guess,
+    )
+    return makeup.taken_as(stated) if stated else makeup
+
+
+def _widths(
+    element: Element, substances: list[Substance], thickness: float | None
+) -> tuple[list[float], str]:
+    """Each layer's share of the body."""
+    given = [layer.thickness or 0.0 for layer in element.layers]
+    if len(substances) == 1:
+        return [1.0], ""
+    if any(given):
+        return [width / sum(given) for width in given], ""
+    cores = [s.family in BEARING for s in substances]
+    if not any(cores):
+        cores = [s == UNKNOWN for s in substances]
+    if not any(cores):
+        return [1 / len(cores)] * len(cores), ""
+    coat = min(_COAT / thickness, 0.5 / len(cores)) if thickness else 0.0
+    rest = (1 - coat * cores.count(False)) / cores.count(True)
+    guess = f"its layers have no thickness, so each coat is taken as {_COAT * 1000:.0f} mm"
+    return [rest if core else coat for core in cores], guess if thickness else ""
+
+
+def _claim(substance: Substance, share: float, thickness: float | None) -> tuple[int, float]:
+    """How strong a layer's claim is to be the core."""
+    if thickness is None or share * thickness >= LEAST_CORE:
+        return {"concrete": 3, "masonry": 2, "unknown": 1}.get(substance.family, 0), share
+    return 0, share * (substance.family not in ("air", "insulation"))
+
+
+def _solid_share(substance: Substance, share: float, thickness: float | None) -> float:
+    skin = _SKIN.get(substance.family)
+    return min(share, skin / thickness) if skin and thickness else share
