@@ -12,7 +12,7 @@ from rcbim._core.units import KN, MM
 PHI_FLEXURE = 0.90
 
 
-def flexure(sign: Sign, moment: float, nominal: float) -> Check:
+def flexure_check(sign: Sign, moment: float, nominal: float) -> Check:
     capacity, inputs = PHI_FLEXURE * nominal, {"phi": PHI_FLEXURE, "Mn": nominal}
     return strength(f"beam.flexure-{sign}", "10.2", "Mu ≤ φ·Mn", moment, capacity, "N.m", **inputs)
 

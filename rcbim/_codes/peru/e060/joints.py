@@ -66,7 +66,7 @@ def joint_omissions(
 ) -> Iterator[str]:
     """What the top of this column needs beyond the checks that are made."""
     if section.concrete.fc > 1.4 * floor_fc:
-        yield "passing its load through a floor of much weaker concrete (E.060 10.15) is not checked"
+        yield "its load path through a floor of weaker concrete (E.060 10.15) is not checked"
     if section.ductility != "special":
         return
     if wide_beam:

@@ -63,7 +63,7 @@ class E060:
     most_steel = staticmethod(flexure.most_steel)
     crack_control = staticmethod(flexure.crack_control)
     moment_balance = staticmethod(flexure.moment_balance)
-    flexure = staticmethod(flexure.flexure)
+    flexure_check = staticmethod(flexure.flexure_check)
 
     beam_size = staticmethod(beams.beam_size)
     beam_on_column = staticmethod(beams.beam_on_column)
@@ -84,7 +84,7 @@ class E060:
     sway = staticmethod(slenderness.sway)
     gravity_stability = staticmethod(slenderness.gravity_stability)
     sway_length_factor = staticmethod(slenderness.sway_length_factor)
-    slenderness = staticmethod(slenderness.slenderness)
+    slenderness_check = staticmethod(slenderness.slenderness_check)
     magnified_moments = staticmethod(slenderness.magnified_moments)
 
     needs_strong_column = staticmethod(joints.needs_strong_column)

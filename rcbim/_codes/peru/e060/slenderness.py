@@ -55,7 +55,7 @@ def _radius(section: Rectangle) -> float:
     return 0.3 * section.depth
 
 
-def slenderness(section: Rectangle, length: float) -> Check:
+def slenderness_check(section: Rectangle, length: float) -> Check:
     """`length` is k·lu."""
     r = _radius(section)
     return rule("column.slenderness", "10.11.5", "k·lu/r ≤ 100", length / r, 100, "", r=r)
