@@ -190,8 +190,10 @@ class MasonryRules(Protocol):
     ) -> ColumnForces:
         """For the column before panel `index`. The panels' lengths add up to the wall's."""
 
+    def concrete(self, member: Literal["tie-column", "ring-beam"], fc: float) -> Check: ...
+
     def column_size(self, section: Section, forces: ColumnForces, across: float) -> list[Check]:
-        """All that no bars can mend. `across` is the column's size across this wall."""
+        """`across` is the column's size across this wall."""
 
     def column_steel(self, section: Section, forces: ColumnForces, steel: float) -> Check: ...
 

@@ -159,9 +159,11 @@ class E070:
             axial = columns.interior_axial(vm, h, length, pc)
         return ColumnForces(vc, *axial, cracked, flanked, wall.thickness, forces.combination)
 
+    def concrete(self, member: str, fc: float) -> Check:
+        return frames.concrete_check(self._edition, member, fc)
+
     def column_size(self, section: Section, forces: ColumnForces, across: float) -> list[Check]:
         return [
-            frames.concrete_check(self._edition, "tie-column", section.fc),
             frames.width_check(self._edition, "tie-column", across, forces.wall_thickness),
             columns.depth_check(self._edition, section.depth),
             columns.area_check(self._edition, section, forces),
@@ -186,7 +188,6 @@ class E070:
 
     def ring_size(self, section: Section, thickness: float, slab_depth: float) -> list[Check]:
         return [
-            frames.concrete_check(self._edition, "ring-beam", section.fc),
             frames.width_check(self._edition, "ring-beam", section.width, thickness),
             ring_beams.depth_check(self._edition, section.depth, slab_depth),
         ]

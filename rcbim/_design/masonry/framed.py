@@ -1,0 +1,86 @@
+"""A masonry pier between its columns, with the forces that it is designed for."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from rcbim._building.confinement import Placed, Span
+from rcbim._building.model import Pier, Storey
+from rcbim._codes.masonry import MasonryRules, Wall, WallForces
+from rcbim._core.actions import MY, VZ, Actions, N
+from rcbim._core.checks import Check
+from rcbim._core.materials import Masonry
+from rcbim._design.masonry.counting import to_mm
+
+
+@dataclass(frozen=True)
+class Framed:
+    pier: Pier
+    row: Sequence[Placed]
+    wall: Wall
+    forces: WallForces
+
+    @property
+    def panels(self) -> list[float]:
+        """Between the centres of interior columns and the outer faces of the end ones."""
+        low, high = extent(self.pier, self.row)
+        inner = [min(max(placed.span.middle, low), high) for placed in self.row[1:-1]]
+        return [after - before for before, after in pairwise([low, *inner, high])]
+
+
+def extent(pier: Pier, row: Sequence[Placed]) -> Span:
+    """Masonry beyond the end columns is not confined, and does not count."""
+    if len(row) > 1 and (span := row[0].span.hull(row[-1].span).within(pier.length)).length > 0:
+        return span
+    return Span(0.0, pier.length)
+
+
+def loaded_wall(
+    pier: Pier, row: Sequence[Placed], storey: Storey, actions: Actions | None, live_share: float
+) -> Wall | None:
+    """None for a concrete pier, and where the analysis gave no usable forces."""
+    if actions is None or not isinstance(pier.material, Masonry):
+        return None
+    dead, live = float(actions.dead[0, N]), float(actions.live[:1, 0, N].sum())
+    shears = np.abs(actions.quake[:, :, VZ]).max(axis=1)
+    shear, moment = shears.max(initial=0.0), np.abs(actions.quake[:, :, MY]).max(initial=0.0)
+    if not np.isfinite([dead, live, shear, moment]).all():
+        return None
+    return Wall(
+        material=pier.material,
+        length=extent(pier, row).length,
+        thickness=to_mm(pier.thickness),
+        storey_height=storey.height,
+        full_load=dead + live,
+        seismic_load=dead + live_share * live,
+        shear=float(shear),
+        moment=float(moment),
+        case=actions.quake_names[shears.argmax()] if len(shears) else "",
+    )
+
+
+def wall_forces(
+    pier: Pier,
+    piers: Mapping[str, Pier],
+    walls: Mapping[str, Wall],
+    elastic: bool,
+    rules: MasonryRules,
+) -> WallForces:
+    """Scaled by the pier on the ground that carries most of it."""
+    lowest = pier
+    while lowest.below and (under := piers.get(lowest.below[0])) and under.storey < lowest.storey:
+        lowest = under
+    base = None if lowest.below else walls.get(lowest.key)
+    scale = (rules.strength(base), base.shear) if base else None
+    return rules.wall_forces(walls[pier.key], scale, not pier.below, elastic)
+
+
+def governing_each(checks: Sequence[Check], guid: str, place: str) -> tuple[Check, ...]:
+    """The worst check of each id, on its member."""
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check.id not in worst or check.ratio > worst[check.id].ratio:
+            worst[check.id] = check
+    return tuple(check.on(guid, place) for check in worst.values())
