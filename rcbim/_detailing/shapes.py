@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import Literal
 
+import numpy as np
+
 from rcbim._core.arrays import Point, Point3
 
 # A horizontal shape lies along x and y, as in a column; a vertical one along y and z, as in a
@@ -19,7 +21,7 @@ _NOISE = 1e-9
 
 def rounded(points: Iterable[Point3]) -> tuple[Point3, ...]:
     """To 0.1 mm, so that equal members share one shape."""
-    return tuple((round(x, 4) + 0.0, round(y, 4) + 0.0, round(z, 4) + 0.0) for x, y, z in points)
+    return tuple((x, y, z) for x, y, z in (np.round(list(points), 4) + 0.0).tolist())
 
 
 def closed_tie(

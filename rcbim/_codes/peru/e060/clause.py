@@ -1,7 +1,6 @@
 """How the clauses of E.060 become checks, and the two forms of √f'c that they use."""
 
 import math
-from dataclasses import replace
 
 from rcbim._core.checks import Check
 from rcbim._core.units import KGF_CM2, MPA, Quantity, Unit
@@ -24,14 +23,18 @@ _LARGEST_FC = 8.3**2 * MPA
 def strength(
     id: str, clause: str, formula: str, demand: float, capacity: float, unit: Unit, /, **of: float
 ) -> Check:
-    inputs = {symbol: Quantity(float(value), _UNITS[symbol]) for symbol, value in of.items()}
-    return Check(id, CODE, clause, formula, float(demand), float(capacity), unit, inputs)
+    return Check(id, CODE, clause, formula, float(demand), float(capacity), unit, _inputs(of))
 
 
 def rule(
     id: str, clause: str, formula: str, demand: float, capacity: float, unit: Unit, /, **of: float
 ) -> Check:
-    return replace(strength(id, clause, formula, demand, capacity, unit, **of), kind="rule")
+    inputs = _inputs(of)
+    return Check(id, CODE, clause, formula, float(demand), float(capacity), unit, inputs, "rule")
+
+
+def _inputs(values: dict[str, float]) -> dict[str, Quantity]:
+    return {symbol: Quantity(float(value), _UNITS[symbol]) for symbol, value in values.items()}
 
 
 def root_mpa(fc: float) -> float:

@@ -76,8 +76,8 @@ def magnified_moments(
     """
     slender = (axial > 0) & (length / _radius(section) > np.minimum(34 - 12 * end_ratio, 40))
     beta_d = np.clip(sustained / np.maximum(axial, 1e-9), 0, 1)
-    critical = math.pi**2 * 0.4 * section.concrete.modulus * section.inertia / length**2
-    critical = critical / (1 + beta_d)
+    rigidity = 0.4 * section.concrete.modulus * section.inertia / (1 + beta_d)
+    critical = math.pi**2 * rigidity / length**2
     used = axial / (0.75 * critical)
     least = axial * (0.015 + 0.03 * section.depth)
     cm = np.where(moment < least, 1.0, np.maximum(0.6 + 0.4 * end_ratio, 0.4))

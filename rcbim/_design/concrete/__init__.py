@@ -1,0 +1,1 @@
+"""Design of concrete beams, columns and joints, under any code."""

@@ -1,0 +1,98 @@
+"""Where a beam's bars end, and what that asks of their size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rcbim._building.model import Beam, BeamEnd, Column
+from rcbim._codes.concrete import ConcreteRules, Rectangle
+from rcbim._core.checks import Check
+from rcbim._core.materials import Concrete
+from rcbim._design.concrete.framing import Framing, extent, is_cantilever
+from rcbim._detailing.cages import Ending, Face
+
+# From a hook to the far face of its support: the cover, and a tie of the support's own.
+_END_COVER = 0.05
+# Bars stop this far into a long wall, which is enough to anchor the largest.
+_IN_WALL = 0.80
+# Bars this far outside the next span, or a support, still lie in its concrete.
+_OFFSET = 0.025
+
+
+@dataclass(frozen=True)
+class Seat:
+    """One end of the top or of the bottom bars."""
+
+    ending: Ending
+    # What the bars need there.
+    must_yield: bool = False
+    must_bear: bool = False
+    fc: float = 0.0
+    # How much wider the support is than the beam, on its tighter side.
+    margin: float = 0.0
+    # Of a column that the bars pass through.
+    column_depth: float | None = None
+
+    def checks(
+        self, section: Rectangle, face: Face, inset: float, rules: ConcreteRules
+    ) -> Iterator[Check]:
+        """`inset` runs from the beam's faces to the inside of its hoops."""
+        nested = face.layers[-1][0] - face.edge
+        embedded = max(self.ending.embedded - nested, 0.0)
+        if self.must_yield:
+            side, fy = inset + self.margin, section.steel.fy
+            yield rules.hook_anchorage(face.bar, self.fc, fy, side, _END_COVER, embedded)
+            yield rules.hook_room(face.bar, section.depth - 2 * inset - nested)
+        if self.must_bear:
+            yield rules.support_embedment(max(self.ending.embedded, 0.0))
+        if self.column_depth is not None:
+            yield from rules.bar_through_joint(section.ductility, face.bar, self.column_depth)
+
+
+def seats(beam: Beam, top: bool, framing: Framing) -> tuple[Seat, ...]:
+    return tuple(_seat(beam, end, top, framing) for end in beam.ends)
+
+
+def ends_short_on_masonry(beam: Beam, bottom: tuple[Seat, ...], rules: ConcreteRules) -> bool:
+    """A confining member may give the bars the room that the wall lacks, so this is no failure."""
+    return any(
+        end.support == "masonry-wall"
+        and seat.ending.hooked
+        and not rules.support_embedment(seat.ending.embedded).passes
+        for end, seat in zip(beam.ends, bottom, strict=True)
+    )
+
+
+def _seat(beam: Beam, end: BeamEnd, top: bool, framing: Framing) -> Seat:
+    if end.support == "free":
+        return Seat(Ending(-_END_COVER, hooked=top))
+    support = framing.members.get(end.key)
+    length, margin = end.reach, 0.0
+    if support is not None:
+        length, right, left = extent(support, beam.axis)
+        margin = min(right, left) - beam.width / 2
+    following = framing.members.get(end.next_span)
+    if isinstance(following, Beam) and _holds(following, beam, top):
+        through = length if end.support == "column" else None
+        return Seat(Ending(end.face, hooked=False), column_depth=through)
+
+    reach = end.reach if end.support == "column" else min(end.reach, _IN_WALL + _END_COVER)
+    if margin < -_OFFSET or (isinstance(support, Beam) and not _holds(support, beam, top)):
+        # Beside a narrower or shallower support, the bars have only the beam's own concrete.
+        reach = min(reach, end.face)
+    fc = beam.concrete.fc
+    if support is not None:
+        material = support.concrete if isinstance(support, Beam | Column) else support.material
+        fc = min(fc, material.fc) if isinstance(material, Concrete) else fc
+    cantilever = is_cantilever(beam)
+    fixed = top if cantilever else end.support in ("column", "concrete-wall")
+    bears = not (top or fixed or cantilever) and end.support == "beam"
+    return Seat(Ending(reach - _END_COVER, hooked=True), fixed, bears, fc, margin)
+
+
+def _holds(other: Beam, beam: Beam, top: bool) -> bool:
+    """Whether the other beam has concrete at the height of this one's top or bottom bars."""
+    level = beam.top if top else beam.top - beam.depth
+    low, high = other.top - other.depth, other.top
+    if top:
+        return low + 2 * _END_COVER <= level <= high + _OFFSET
+    return low - _OFFSET <= level <= high - 2 * _END_COVER

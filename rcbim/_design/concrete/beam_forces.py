@@ -1,0 +1,112 @@
+"""The envelope of a beam's factored forces."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from rcbim._building.model import Beam
+from rcbim._codes.concrete import Combination, SideEffects
+from rcbim._core.actions import MY, MZ, VZ, Actions, N, T
+from rcbim._core.arrays import Floats
+from rcbim._design.concrete.framing import Framing, is_cantilever
+from rcbim._design.concrete.loading import Loading, factored
+
+_SERVICE = (Combination("D + L", 1.0, 1.0), Combination("D", 1.0, 0.0))
+
+
+class Peak(NamedTuple):
+    value: float
+    combination: str
+
+
+@dataclass(frozen=True, eq=False)
+class BeamForces:
+    # On the top bars, then on the bottom bars.
+    moments: tuple[Peak, Peak]
+    service: tuple[Peak, Peak]
+    effects: SideEffects
+    names: tuple[str, ...]
+    # From the face of the first support.
+    at: Floats
+    # Sizes, (rows, stations).
+    gravity_shear: Floats
+    quake_shear: Floats
+    # Size at each station if the span were simply supported, under the gravity of a quake.
+    simple_shear: Floats
+
+    def reaction(self, end: int) -> float:
+        return float((self.gravity_shear + self.quake_shear)[:, -end].max())
+
+
+def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:
+    combinations = framing.rules.combinations
+    at = actions.at - actions.at[0]
+    loading = factored(actions, combinations)
+    # The beams at a joint must balance the magnified moments of its columns.
+    sways = (framing.sway(storey, beam.axis.angle) for storey in (beam.level, beam.level + 1))
+    magnifier = max((sway.magnifier for sway in sways if sway), default=1.0)
+    loading = _with_lost_fixity(beam, at, replace(loading, quake=magnifier * loading.quake))
+    least, most = loading.extremes(N)
+    effects = SideEffects(max(most, 0.0), max(-least, 0.0), loading.largest(T), loading.largest(MZ))
+
+    with_quake = factored(actions, tuple(replace(c, quake=0.0) for c in combinations if c.quake))
+    moments = with_quake.gravity[..., MY]
+    from_ends = (moments[:, -1:] - moments[:, :1]) / max(at[-1], 1e-6)
+    return BeamForces(
+        moments=_peaks(loading, at, beam.depth),
+        service=_peaks(_with_lost_fixity(beam, at, factored(actions, _SERVICE)), at, beam.depth),
+        effects=effects,
+        names=loading.names,
+        at=at,
+        gravity_shear=np.abs(loading.gravity[..., VZ]),
+        quake_shear=loading.quake[..., VZ],
+        simple_shear=np.abs(with_quake.gravity[..., VZ] - from_ends).max(axis=0),
+    )
+
+
+def loose_ends(beam: Beam) -> list[int]:
+    """The ends whose fixity cannot be relied on."""
+    loose = [n for n, end in enumerate(beam.ends) if end.support in ("masonry-wall", "beam")]
+    return [] if is_cantilever(beam) else loose
+
+
+def _with_lost_fixity(beam: Beam, at: Floats, loading: Loading) -> Loading:
+    """Adds rows without the hogging moment of each loose end."""
+    if not (loose := loose_ends(beam)):
+        return loading
+    length = max(at[-1], 1e-6)
+    states = [loading.gravity]
+    for end in loose:
+        hogging = np.minimum(loading.gravity[:, -end, MY], 0.0)[:, None]
+        release = np.zeros_like(loading.gravity)
+        release[..., MY] = -hogging * (at / length if end else 1 - at / length)
+        release[..., VZ] = (-hogging if end else hogging) / length
+        states += [state + release for state in states]
+    released = tuple(f"{name}, end fixity lost" for name in loading.names)
+    repeats = (len(states), 1, 1)
+    return Loading(
+        loading.names + released * (len(states) - 1),
+        np.tile(loading.dead, repeats),
+        np.concatenate(states),
+        np.tile(loading.quake, repeats),
+    )
+
+
+def _peaks(loading: Loading, at: Floats, depth: float) -> tuple[Peak, Peak]:
+    """Hogging and sagging. Axial tension adds half of itself to the pull on either face."""
+    moment, shear = loading.gravity[..., MY], loading.gravity[..., VZ]
+    tension = np.maximum(loading.quake[..., N] - loading.gravity[..., N], 0.0)
+    either = loading.quake[..., MY] + tension * depth / 2
+    # Where the shear turns between two stations, the tangents there meet above the true peak.
+    turns = (shear[:, :-1] > 0) & (shear[:, 1:] < 0)
+    step = np.diff(at)
+    meet = (np.diff(moment) - shear[:, 1:] * step) / np.where(turns, -np.diff(shear), 1.0)
+    crest = moment[:, :-1] + shear[:, :-1] * np.clip(meet, 0, step)
+    between = np.where(turns, crest + np.maximum(either[:, :-1], either[:, 1:]), 0.0)
+
+    def peak(values: Floats) -> Peak:
+        row = int(values.max(axis=1).argmax())
+        return Peak(max(float(values[row].max()), 0.0), loading.names[row])
+
+    return peak(either - moment), peak(np.hstack([moment + either, between]))

@@ -1,0 +1,81 @@
+"""The hoops of a beam: for shear, for its hinges, and for the beams that it carries."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from rcbim._codes.concrete import Hoops
+from rcbim._core.checks import Check
+from rcbim._design.concrete.beam_forces import BeamForces, Peak
+from rcbim._design.concrete.beam_steel import Shell
+from rcbim._design.concrete.choice import SPACINGS, choose, widest_spacing
+from rcbim._design.concrete.loading import HINGING
+from rcbim._detailing.cages import Face, Ties
+
+_MOST_HANGERS = 12
+
+
+class Hung(NamedTuple):
+    """A beam that frames into the side of another."""
+
+    # From the face of the girder's first support.
+    at: float
+    depth: float
+    reaction: float
+
+
+def choose_hoops(
+    shell: Shell, faces: tuple[Face, Face], forces: BeamForces, hinges: float, span: float
+) -> tuple[Ties, list[Check], float]:
+    """The hoops, their checks and the design shear. `hinges` sums both ends' probable moments."""
+    section, rules = shell.section, shell.rules
+    d = section.depth - max(face.centroid for face in faces)
+    main = min((face.bar for face in faces), key=lambda bar: bar.diameter)
+    zone, axial = rules.beam_end_zone(section), -forces.effects.tension
+    analysed = forces.gravity_shear + forces.quake_shear
+    hinging = forces.simple_shear + hinges / span
+    shear = rules.design_shear(section.ductility, forces.gravity_shear, forces.quake_shear, hinging)
+
+    def peak(first: int, last: int) -> Peak:
+        station = first + int(shear[first : last + 1].argmax())
+        row = int(analysed[:, station].argmax())
+        by_hinges = shear[station] > analysed[row, station]
+        return Peak(float(shear[station]), HINGING if by_hinges else forces.names[row])
+
+    def checks(demand: Peak, spacing: float, at_ends: bool) -> Iterator[Check]:
+        hoops = Hoops(shell.tie, shell.legs, spacing)
+        if at_ends:
+            yield from rules.beam_hoop_spacing(section, d, main, hoops)
+        for check in rules.shear_checks(section, d, hoops, demand.value, axial):
+            yield replace(check, combination=demand.combination)
+
+    # The middle takes in the stations on either side of it, as a point load may lie between.
+    ends, inner = peak(0, len(shear) - 1), min(zone, span / 2)
+    first = max(int(np.searchsorted(forces.at, inner, side="right")) - 1, 0)
+    middle = peak(first, max(int(np.searchsorted(forces.at, span - inner)), first))
+    spacing = widest_spacing(lambda s: checks(middle, s, False))
+    close = widest_spacing(lambda s: checks(ends, s, True), spacing)
+    limit = replace(rules.shear_limit(section, d, ends.value, axial), combination=ends.combination)
+    found = [*checks(ends, close, True), *checks(middle, spacing, False), limit]
+    return Ties(shell.tie, zone, close, spacing), found, ends.value
+
+
+def choose_hangers(
+    shell: Shell, hung: Sequence[Hung], span: float
+) -> tuple[tuple[float, ...], list[Check]]:
+    """Extra hoops about each beam that is carried. Beams on opposite sides share theirs."""
+    step, stations, checks = SPACINGS[-1], set(), []
+    # They take the places halfway between multiples of the step, where few other hoops lie.
+    places = np.arange(1.5 * step, span - step, step)
+    for beam in hung:
+
+        def check(number: int, beam: Hung = beam) -> list[Check]:
+            area = number * shell.tie.area
+            return [shell.rules.hanger(shell.section, beam.depth, beam.reaction, area)]
+
+        number = choose(range(min(_MOST_HANGERS, len(places)) + 1), check)
+        stations.update(places[np.abs(places - beam.at).argsort(kind="stable")[:number]].tolist())
+        checks += check(number)
+    return tuple(sorted(stations)), checks

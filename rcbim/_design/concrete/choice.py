@@ -1,0 +1,73 @@
+"""Choosing among trial cages with the very checks that are reported."""
+
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from rcbim._codes.concrete import ConcreteRules, Ductility, Member
+from rcbim._core.checks import Check
+from rcbim._core.materials import Bar
+
+Option = TypeVar("Option")
+
+# Tie spacings that a fixer would use, widest first.
+SPACINGS = tuple(step * 25 / 1000 for step in range(12, 1, -1))
+# Rather than go under this, a thicker tie is tried.
+ROOMY_SPACING = 0.075
+# With less cover than this there is no cage worth drawing.
+_LEAST_COVER = 0.01
+# A member this narrow or shallow may take the smallest bars.
+_SLIGHT = 0.25
+
+
+def passes(checks: Iterable[Check]) -> bool:
+    return all(check.passes for check in checks)
+
+
+def choose(
+    options: Iterable[Option],
+    checks_of: Callable[[Option], Iterable[Check]],
+    wanted: Callable[[Option], bool] = lambda _: True,
+) -> Option:
+    """The first wanted option that passes; failing that, the strongest, then the least at fault."""
+    tried = []
+    for option in options:
+        if wanted(option) and passes(checks_of(option)):
+            return option
+        tried.append(option)
+    return min(tried, key=lambda option: _shortfall(checks_of(option)))
+
+
+def widest_spacing(checks_of: Callable[[float], Iterable[Check]], limit: float = 1.0) -> float:
+    return choose((s for s in SPACINGS if s <= limit), checks_of)
+
+
+def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check.id not in worst or check.ratio > worst[check.id].ratio:
+            worst[check.id] = check
+    return tuple(worst.values())
+
+
+def main_bars(least_side: float, rules: ConcreteRules) -> tuple[Bar, ...]:
+    return rules.main_bars if least_side < _SLIGHT else rules.main_bars[1:]
+
+
+def ties_and_covers(
+    member: Member, least_side: float, ductility: Ductility, rules: ConcreteRules
+) -> list[tuple[Bar, float]]:
+    """The ties to try, thinnest first, each with the code's cover or as much as leaves room."""
+    smallest = main_bars(least_side, rules)[0]
+    ties = rules.tie_bars(smallest, ductility)
+    if least_side >= _SLIGHT:
+        # The thinnest tie would bar the larger main bars from an ordinary member.
+        ties = ties[-2:]
+    two_bars = 2 * smallest.diameter + rules.clear_spacing(member, smallest)
+    covers = [min(rules.cover, (least_side - two_bars) / 2 - tie.diameter - 1e-6) for tie in ties]
+    return [(tie, cover) for tie, cover in zip(ties, covers, strict=True) if cover >= _LEAST_COVER]
+
+
+def _shortfall(checks: Iterable[Check]) -> tuple[float, float]:
+    failed = [check for check in checks if not check.passes]
+    weakest = max((check.ratio for check in failed if check.kind == "strength"), default=1.0)
+    return round(weakest, 3), round(sum(check.ratio for check in failed if check.kind == "rule"), 3)

@@ -1,0 +1,200 @@
+"""Design of one storey of a rectangular column, with the joint at its top."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rcbim._building.model import Column
+from rcbim._codes.concrete import Rectangle
+from rcbim._core.actions import Actions
+from rcbim._core.checks import Check, NotChecked
+from rcbim._core.outcome import MemberRecord, Outcome
+from rcbim._core.units import Quantity
+from rcbim._design.concrete import joints
+from rcbim._design.concrete.beam import BeamDesign
+from rcbim._design.concrete.beam_forces import Peak
+from rcbim._design.concrete.choice import (
+    ROOMY_SPACING,
+    choose,
+    passes,
+    ties_and_covers,
+    worst_of_each,
+)
+from rcbim._design.concrete.column_forces import ColumnForces, column_forces, matching_axis
+from rcbim._design.concrete.column_steel import Layout, layouts
+from rcbim._design.concrete.column_ties import TieDemands, choose_ties
+from rcbim._design.concrete.framing import Framing, axis_angle
+from rcbim._design.concrete.loading import HINGING
+from rcbim._detailing.cages import ColumnCage
+from rcbim._detailing.frame import column_bars
+
+_SHORTEST = 0.01
+
+
+@dataclass(frozen=True)
+class ColumnDesign:
+    cage: ColumnCage
+    checks: tuple[Check, ...]
+    shear: float
+    # The least nominal moment over its axial loads, in the plane of each axis.
+    strengths: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class _Plane:
+    """The joints at both ends of a column, in the plane of one of its axes."""
+
+    section: Rectangle
+    head: list[joints.Delivery]
+    # The column's shares of the beams' nominal moments; None at an end without beams.
+    head_share: float | None
+    foot_share: float | None
+    # Of the column above, at the same joint.
+    upper_strength: float
+
+
+def design_column(
+    column: Column,
+    actions: Actions,
+    beams: Mapping[str, BeamDesign],
+    upper: ColumnDesign | None,
+    framing: Framing,
+) -> tuple[ColumnDesign | None, Outcome]:
+    """`upper` is the design of the column above, which shares the joint."""
+    rules = framing.rules
+    ductility = framing.ductility(axis_angle(column, axis) for axis in (0, 1))
+    along, across = (round(side, 4) for side in column.size)
+    section = Rectangle("column", across, along, column.concrete, rules.steel, ductility)
+    options = ties_and_covers("column", section.least_side, ductility, rules)
+    if not column.rectangular:
+        return None, _not_checked(column, ["only rectangular columns are designed"])
+    if not options or column.clear_top - column.bottom < _SHORTEST:
+        return None, _not_checked(column, ["it is too small to hold a cage of bars"])
+
+    sections = section, replace(section, width=along, depth=across)
+    forces = column_forces(column, sections, actions, framing)
+    planes = [_plane(column, axis, sections[axis], beams, upper, framing) for axis in (0, 1)]
+    design = choose(
+        (_trial(column, layouts(section, *o, rules), forces, planes, framing) for o in options),
+        lambda trial: trial.checks,
+        lambda trial: trial.cage.ties.zone_spacing >= ROOMY_SPACING,
+    )
+    checks = [*design.checks, *forces.checks]
+    checks += [*rules.column_size(section), *rules.material_limits(section)]
+    for axis, plane in enumerate(planes):
+        checks += joints.joint_shear(column, axis, plane.section, plane.head, framing)
+    omissions = [*forces.omissions, *joints.joint_omissions(column, section, beams, framing)]
+    return design, replace(
+        _not_checked(column, omissions),
+        checks=tuple(check.on(column.guid, column.place) for check in worst_of_each(checks)),
+        records=(_record(column, forces, design),),
+        bars=tuple(column_bars(column, design.cage, rules)),
+    )
+
+
+def _not_checked(column: Column, reasons: list[str]) -> Outcome:
+    remarks = (NotChecked(column.guid, f"Column {column.place}: {why}.") for why in reasons)
+    return Outcome(not_checked=tuple(remarks))
+
+
+def _plane(
+    column: Column,
+    axis: int,
+    section: Rectangle,
+    beams: Mapping[str, BeamDesign],
+    upper: ColumnDesign | None,
+    framing: Framing,
+) -> _Plane:
+    above, under = framing.above.get(column.key), framing.below.get(column.key)
+
+    def share(delivered: list[joints.Delivery], other: Column | None) -> float | None:
+        if not delivered:
+            return None
+        return max(one.moment for one in delivered) * joints.stiffness_share(column, axis, other)
+
+    head = joints.deliveries(column, axis, beams, framing)
+    foot = (
+        joints.deliveries(under, matching_axis(column, axis, under), beams, framing)
+        if under
+        else []
+    )
+    strength = upper.strengths[matching_axis(column, axis, above)] if upper and above else 0.0
+    return _Plane(section, head, share(head, above), share(foot, under), strength)
+
+
+def _trial(
+    column: Column,
+    options: tuple[Layout, ...],
+    forces: ColumnForces,
+    planes: list[_Plane],
+    framing: Framing,
+) -> ColumnDesign:
+    rules, minimum = framing.rules, framing.context.minimums.get(column.key)
+    section = planes[0].section
+    must_be_strong = rules.needs_strong_column(section, float(forces.axial.max()))
+
+    def own(layout: Layout) -> Iterator[Check]:
+        if minimum:
+            yield replace(minimum.steel, capacity=layout.bars.area)
+        yield from layout.checks(forces)
+
+    def at_head(layout: Layout) -> Iterator[Check]:
+        for axis, plane in enumerate(planes):
+            if must_be_strong and plane.head:
+                columns = layout.moment_range(axis, forces)[0] + plane.upper_strength
+                yield rules.strong_column(max(one.moment for one in plane.head), columns)
+
+    def at_foot(layout: Layout) -> Iterator[Check]:
+        """Only an aim: the column below answers for that joint, and makes up any lack."""
+        for axis, plane in enumerate(planes):
+            if must_be_strong and plane.foot_share:
+                yield rules.strong_column(plane.foot_share, layout.moment_range(axis, forces)[0])
+
+    # Steel is added for the joints only where some layout then satisfies them.
+    layout = choose(options, own)
+    heavier = options[options.index(layout) :]
+    for aims in ((at_head, at_foot), (at_head,)):
+        strong = (one for one in heavier if all(passes(aim(one)) for aim in (*aims, own)))
+        if found := next(strong, None):
+            layout = found
+            break
+
+    clear = column.clear_top - column.bottom
+    zone = rules.column_end_zone(section, clear) if passes(at_head(layout)) else clear / 2
+    shears = tuple(_shear(layout, axis, plane, forces) for axis, plane in enumerate(planes))
+    sections = planes[0].section, planes[1].section
+    demands = TieDemands(sections, shears, float(forces.axial.min()), zone, minimum)
+    cage, ties = choose_ties(layout.bars, demands, column.key in framing.above, rules)
+    checks = (*own(layout), *at_head(layout), *ties, rules.cover_check("column", cage.bars.cover))
+    strengths = tuple(layout.moment_range(axis, forces)[0] for axis in (0, 1))
+    return ColumnDesign(cage, checks, max(shear.value for shear in shears), strengths)
+
+
+def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces) -> Peak:
+    rules, ductility = layout.rules, plane.section.ductility
+    strongest = layout.moment_range(axis, forces)[1]
+    # In a special frame an end takes no more than its share of what the beams deliver.
+    ends = sum(
+        strongest if share is None or ductility != "special" else min(strongest, share)
+        for share in (plane.head_share, plane.foot_share)
+    )
+    hinging = np.array(rules.probable_moment(ends, ductility) / forces.clear_height)
+    gravity, quake = forces.gravity_shear[:, axis], forces.quake_shear[:, axis]
+    shear = float(rules.design_shear(ductility, gravity, quake, hinging))
+    row = int((gravity + quake).argmax())
+    return Peak(shear, HINGING if shear > gravity[row] + quake[row] else forces.names[row])
+
+
+def _record(column: Column, forces: ColumnForces, design: ColumnDesign) -> MemberRecord:
+    cage = design.cage
+    legs = " × ".join(str(2 + len(held)) for held in cage.cross_ties)
+    ties = f"{cage.ties}, joint @ {cage.joint_spacing:.3g} m, {legs} legs"
+    sizes = {
+        "Pu": Quantity(max(float(forces.axial.max()), 0.0), "N"),
+        "Pu_tension": Quantity(max(-float(forces.axial.min()), 0.0), "N"),
+        "Mu_y": Quantity(float(forces.moments[:, 0].max()), "N.m"),
+        "Mu_z": Quantity(float(forces.moments[:, 1].max()), "N.m"),
+        "Vu": Quantity(design.shear, "N"),
+    }
+    return MemberRecord(column.guid, column.place, sizes, {"Bars": str(cage.bars), "Ties": ties})
