@@ -18,7 +18,7 @@ DEEPEST = 1.0
 # Closer ties leave no way in for the concrete.
 _CLOSEST_TIES = 5 * CM
 # One more bar to fix is worth this much more steel.
-_COST_OF_A_BAR = 0.25 * CM2
+_COST_OF_A_BAR = 0.5 * CM2
 _MOST_BARS_ON_A_FACE = 12
 
 
