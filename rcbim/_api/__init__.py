@@ -1,0 +1,1 @@
+"""The commands as functions. `rcbim.__all__` says which of them are public."""

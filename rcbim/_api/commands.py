@@ -1,0 +1,179 @@
+"""One function per command. Each checks its options and outputs before it loads the pipeline."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+
+from rcbim._api.outputs import check_targets, text_writer, write_files
+from rcbim._api.results import DensityResult, DesignResult, InspectResult
+from rcbim._core.errors import InputError
+from rcbim._project.load import dotted, file_beside, load_project, model_name
+from rcbim._project.settings import Project
+from rcbim._project.values import one_of
+from rcbim._reports.documents import density_document, design_document
+from rcbim._reports.json_text import json_text
+
+PathLike = str | os.PathLike[str]
+Settings = Mapping[str, object]
+# Stage, steps done, and steps in all (0 where unknown).
+Progress = Callable[[str, int, int], None]
+
+DENSITY_FILE = "density.json"
+_DESIGN_FILES = {"ifc": "{model}.designed.ifc", "json": "results.json"}
+
+
+def design(
+    model: PathLike,
+    out: PathLike | None = None,
+    *,
+    project: PathLike | None = None,
+    code: str | None = None,
+    zone: int | str | None = None,
+    soil: str | None = None,
+    category: str | None = None,
+    settings: Settings | None = None,
+    only: str | Iterable[str] | None = None,
+    progress: Progress | None = None,
+) -> DesignResult:
+    """Analyse and design the building in an IFC file.
+
+    Args:
+        model: An .ifc, .ifczip or .ifc.gz file. It is never changed.
+        out: The folder for <model>.designed.ifc and results.json. None writes nothing.
+        project: The project file. None takes <model>.toml beside the model, if it is there.
+        code, zone, soil, category: The country and the site. They win over `settings`.
+        settings: Keys of the project file, such as {"loads.live": "250 kgf/m2"}. They win
+            over the file.
+        only: Which outputs to write, among "ifc" and "json". None writes all.
+        progress: Called with the stage, the steps done and the steps in all (0 if unknown).
+
+    Raises:
+        InputError: The input cannot be used, and no output was touched. A building that
+            fails its checks raises nothing: see the result's `verdict`.
+    """
+    path = Path(model)
+    chosen, file = project_for(path, project, with_flags(settings, code, zone, soil, category))
+    names = {kind: _DESIGN_FILES[kind].format(model=model_name(path)) for kind in _kinds(only)}
+    targets = {} if out is None else {kind: Path(out, name) for kind, name in names.items()}
+    check_targets(targets.values(), (path, file))
+    from rcbim._pipeline.run import design_model
+
+    found, write_ifc = design_model(path, chosen, progress or _silent)
+
+    def write_json(target: Path) -> None:
+        text_writer(json_text(design_document(found, file)))(target)
+
+    writers = {"ifc": write_ifc, "json": write_json}
+    files = write_files({target: writers[kind] for kind, target in targets.items()})
+    return DesignResult(found.verdict, files, file, chosen, found)
+
+
+def density(
+    model: PathLike,
+    out: PathLike | None = None,
+    *,
+    project: PathLike | None = None,
+    code: str | None = None,
+    zone: int | str | None = None,
+    soil: str | None = None,
+    category: str | None = None,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+) -> DensityResult:
+    """Check the wall density of every storey, and write density.json if `out` is given.
+
+    The arguments and errors are those of `design`.
+    """
+    path = Path(model)
+    chosen, file = project_for(path, project, with_flags(settings, code, zone, soil, category))
+    targets = [] if out is None else [Path(out, DENSITY_FILE)]
+    check_targets(targets, (path, file))
+    from rcbim._pipeline.run import check_density
+
+    found = check_density(path, chosen, progress or _silent)
+    files = write_files({t: text_writer(json_text(density_document(found, file))) for t in targets})
+    return DensityResult(found.verdict, files, file, chosen, found)
+
+
+def inspect(
+    model: PathLike,
+    *,
+    project: PathLike | None = None,
+    code: str | None = None,
+    settings: Settings | None = None,
+    progress: Progress | None = None,
+) -> InspectResult:
+    """Read an IFC file and find its levels, and each element's role. It needs no site.
+
+    The arguments and errors are those of `design`.
+    """
+    path = Path(model)
+    chosen, file = project_for(path, project, with_flags(settings, code))
+    from rcbim._pipeline.run import inspect_model
+
+    return InspectResult(file, chosen, *inspect_model(path, chosen, progress or _silent))
+
+
+def init(model: Path, target: Path | None, settings: Settings, progress: Progress) -> Path:
+    """Write a new project file that holds `settings`, by default beside the model."""
+    target = target or file_beside(model)
+    project = load_project(None, settings)
+    if os.path.lexists(target):
+        raise InputError(
+            f"{target} already exists, and init never overwrites a file.",
+            "Edit or delete it, or name another with -o.",
+        )
+    check_targets([target], [model])
+    from rcbim._pipeline.run import inspect_model
+    from rcbim._reports.starter import starter_file
+
+    text = starter_file(*inspect_model(model, project, progress), project, settings)
+    return write_files({target: text_writer(text)})[0]
+
+
+def strip(model: Path, target: Path) -> int:
+    """Write the model without what rcbim added, and tell how many objects that was."""
+    check_targets([target], [model])
+    if target.suffix.lower() in (".gz", ".zip", ".ifczip"):
+        raise InputError(
+            f"{target} is named as a packed file, but strip writes plain IFC.",
+            "Give it a name that ends in .ifc.",
+        )
+    from rcbim._pipeline.run import strip_model
+
+    removed = []
+    write_files({target: lambda draft: removed.append(strip_model(model, draft))})
+    return removed[0]
+
+
+def with_flags(
+    settings: Settings | None,
+    code: str | None,
+    zone: object = None,
+    soil: object = None,
+    category: object = None,
+) -> Settings:
+    flags = {"code": code, "site.zone": zone, "site.soil": soil, "site.category": category}
+    given = {key: value for key, value in flags.items() if value is not None}
+    return dotted(settings or {}) | given
+
+
+def project_for(
+    model: Path, named: PathLike | None, settings: Settings
+) -> tuple[Project, Path | None]:
+    """The project, and the file that it came from."""
+    beside = file_beside(model)
+    file = Path(named) if named is not None else beside if os.path.lexists(beside) else None
+    return load_project(file, settings), file
+
+
+def _kinds(only: str | Iterable[str] | None) -> list[str]:
+    if only is None:
+        return list(_DESIGN_FILES)
+    words = only.split(",") if isinstance(only, str) else only
+    asked = {one_of(_DESIGN_FILES)(word, "the option 'only'") for word in words}
+    return [kind for kind in _DESIGN_FILES if kind in asked]
+
+
+def _silent(stage: str, done: int, total: int) -> None:
+    """The progress of a caller who wants none."""

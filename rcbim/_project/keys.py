@@ -1,0 +1,88 @@
+"""Every key of the project file. A new field of `settings` needs one row here, and no more."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from rcbim._codes.country import Country
+from rcbim._codes.registry import COUNTRIES
+from rcbim._core.roles import ROLES
+from rcbim._project.quantities import Dimension
+from rcbim._project.values import Reader, as_typed, one_of, quantity, share, switch, text
+
+LANGUAGES = ("en", "es")
+
+
+@dataclass(frozen=True)
+class Key:
+    read: Reader
+    # As TOML text.
+    example: str
+    meaning: str
+
+
+def _choice(meaning: str, names: Collection[str]) -> Key:
+    return Key(one_of(names), f'"{next(iter(names))}"', f"{meaning}: {', '.join(names)}")
+
+
+def _measure(
+    meaning: str,
+    example: str,
+    least: str,
+    most: str,
+    dimension: Dimension = "pressure",
+    zero: bool = False,
+) -> Key:
+    return Key(quantity(dimension, example, least, most, zero), f'"{example}"', meaning)
+
+
+def _load(meaning: str, example: str) -> Key:
+    return _measure(meaning, example, "10 kgf/m2", "5000 kgf/m2", zero=True)
+
+
+def _switch(meaning: str) -> Key:
+    return Key(switch, "false", meaning)
+
+
+CODE = _choice("the country whose codes apply", COUNTRIES)
+
+OVERRIDE_KEYS = {
+    "select": Key(text, '"IfcWall, material=/Ladrillo.*/"', "a selector, or GlobalIds"),
+    "role": _choice("what the elements are", ROLES),
+    "material": _choice("what they are made of", ("masonry", "concrete")),
+    "slab_system": _choice("how slabs are built", ("solid", "ribbed")),
+    "span": _choice("the building's axis along which ribs run", ("x", "y")),
+}
+
+
+def keys_of(country: Country) -> dict[str, Key]:
+    """By dotted name, in the order of the file."""
+    return {
+        "code": CODE,
+        "lang": _choice("language of the terminal's labels", LANGUAGES),
+        **{
+            f"editions.{topic}": _choice(f"edition of the {topic} code", names)
+            for topic, names in country.editions.items()
+        },
+        **{
+            f"site.{name}": Key(as_typed, key.example, key.meaning + " (required)" * key.required)
+            for name, key in country.site_keys.items()
+        },
+        "materials.concrete": _measure("f'c", "210 kgf/cm2", "100 kgf/cm2", "1000 kgf/cm2"),
+        "materials.steel": _measure("fy", "4200 kgf/cm2", "2000 kgf/cm2", "7000 kgf/cm2"),
+        "materials.masonry": _choice("masonry unit", country.masonry_units),
+        "materials.masonry_fm": _measure("tested f'm", "65 kgf/cm2", "10 kgf/cm2", "300 kgf/cm2"),
+        "materials.masonry_vm": _measure("tested v'm", "8.1 kgf/cm2", "1 kgf/cm2", "30 kgf/cm2"),
+        "loads.finishes": _load("dead load of the floor finishes", "100 kgf/m2"),
+        "loads.live": _load("live load on floors", "200 kgf/m2"),
+        "loads.roof_live": _load("live load on roofs", "100 kgf/m2"),
+        "loads.stair_live": _load("live load on stairs", "200 kgf/m2"),
+        "analysis.method": _choice("seismic analysis", ("modal", "static")),
+        "analysis.rigid_zones": Key(share, "0.5", "share of each joint taken as rigid"),
+        "masonry.count_short_concrete_walls": _switch("in the wall density"),
+        "masonry.rough_joints": _switch("joints of confining columns are roughened"),
+        "masonry.course": _measure("one course with its joint", "10 cm", "5 cm", "30 cm", "length"),
+        "masonry.isolated_partitions": _switch("joints part them from the structure"),
+        "soil.allowable_pressure": _measure(
+            "from the soil study", "2 kgf/cm2", "0.2 kgf/cm2", "50 kgf/cm2"
+        ),
+    }

@@ -1,0 +1,280 @@
+"""The JSON documents. They are never translated, and each number has its unit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rcbim._core.checks import Check, NotChecked
+from rcbim._core.errors import InputError
+from rcbim._core.materials import Masonry
+from rcbim._core.units import KN, MM, MPA, Quantity, Unit
+from rcbim._core.version import FORMAT, __version__
+from rcbim._reports.json_text import strict
+
+if TYPE_CHECKING:
+    from rcbim._building.model import Building, DroppedPier, Pier, Storey
+    from rcbim._core.elements import Model
+    from rcbim._core.outcome import Proposed
+    from rcbim._core.results import (
+        Density,
+        Design,
+        DirectionDensity,
+        DirectionResponse,
+        StoreyDensity,
+    )
+
+Document = dict[str, Any]
+
+_UNITS: dict[Unit, tuple[str, float]] = {
+    "": ("", 1.0),
+    "m": ("m", 1.0),
+    "m2": ("m2", 1.0),
+    "m2 section": ("mm2", MM**2),
+    "N": ("kN", KN),
+    "N.m": ("kN.m", KN),
+    "N/m": ("kN/m", KN),
+    "Pa": ("MPa", MPA),
+    "s": ("s", 1.0),
+}
+_VERSIONS = {"format": FORMAT, "rcbim": __version__}
+
+
+def design_document(design: Design, project_file: Path | None) -> Document:
+    gravity, seismic, outcome = design.gravity, design.seismic, design.outcome
+    return _document(
+        design.model,
+        project_file,
+        verdict=design.verdict,
+        codes=design.codes,
+        gravity={
+            "dead_kN": gravity.dead / KN,
+            "live_kN": gravity.live / KN,
+            "reactions_kN": gravity.reactions / KN,
+        },
+        modes=[
+            {"period_s": mode.period, "mass_x": mode.mass_x, "mass_y": mode.mass_y}
+            for mode in design.modes
+        ],
+        seismic={
+            "method": seismic.method,
+            "weight_kN": seismic.weight / KN,
+            "irregularities": seismic.irregularities,
+            "x": _response(seismic.x),
+            "y": _response(seismic.y),
+        },
+        density=_density(design.density) if design.density else None,
+        steel_kg=design.steel,
+        assumptions=outcome.assumptions,
+        not_checked=_not_checked(outcome.not_checked),
+        checks=[_check(check) for check in outcome.checks],
+        members=[
+            {
+                "guid": record.guid,
+                "name": design.names.get(record.guid, ""),
+                "place": record.place,
+                "forces": _quantities(record.forces),
+                "steel": dict(record.steel),
+            }
+            for record in outcome.records
+        ],
+        proposed=[_proposed(member) for member in outcome.proposed],
+    )
+
+
+def density_document(density: Density, project_file: Path | None) -> Document:
+    return _document(
+        density.model,
+        project_file,
+        **_density(density),
+        codes=density.codes,
+        checks=[_check(check) for check in density.checks],
+        not_checked=_not_checked(density.not_checked),
+        assumptions=density.assumptions,
+    )
+
+
+def batch_document(results: Sequence[tuple[Path, Document | InputError]]) -> Document:
+    """The documents of many models. One that could not be used leaves the whole incomplete."""
+    models = [
+        {"path": str(path), "error": {"cause": found.cause, "remedy": found.remedy}}
+        if isinstance(found, InputError)
+        else {"path": str(path), **found}
+        for path, found in results
+    ]
+    verdicts = {model.get("verdict") for model in models}
+    verdict = "fail" if "fail" in verdicts else "pass" if verdicts == {"pass"} else "incomplete"
+    return {**_VERSIONS, "verdict": verdict, "models": models}
+
+
+def inspect_document(model: Model, building: Building, project_file: Path | None) -> Document:
+    (x, y), angle = building.axes.origin, building.axes.angle
+    return _document(
+        model.name,
+        project_file,
+        schema=model.schema,
+        axes={"origin_x_m": x, "origin_y_m": y, "angle_deg": math.degrees(angle)},
+        levels=[
+            {"index": level.index, "name": level.name, "guid": level.guid, "elevation_m": level.z}
+            for level in building.levels
+        ],
+        storeys=[_storey(building, storey) for storey in building.storeys],
+        elements=[
+            {
+                "guid": finding.guid,
+                "ifc_class": finding.ifc_class,
+                "name": finding.name,
+                "role": finding.role,
+                "reason": finding.reason,
+                "volume_m3": finding.volume,
+            }
+            for finding in building.findings
+        ],
+        piers=[
+            _wall(pier, material="masonry" if isinstance(pier.material, Masonry) else "concrete")
+            for pier in building.piers
+        ],
+        dropped_piers=[_wall(pier, reason=pier.reason) for pier in building.dropped_piers],
+        not_checked=_not_checked((*building.unsupported, *building.unmodelled)),
+        warnings=building.warnings,
+    )
+
+
+def member_counts(building: Building, index: int) -> dict[str, int]:
+    """Of one storey, with the beams and slabs at its top."""
+    return {
+        "piers": sum(pier.storey == index for pier in building.piers),
+        "columns": sum(c.storey == index for c in (*building.columns, *building.tie_columns)),
+        "beams": sum(beam.level == index for beam in building.beams),
+        "slabs": sum(slab.level == index for slab in building.slabs),
+    }
+
+
+def _document(model: str, project_file: Path | None, **content: object) -> Document:
+    file = str(project_file) if project_file else None
+    return strict({**_VERSIONS, "model": model, "project_file": file, **content})
+
+
+def _check(check: Check) -> Document:
+    unit, size = _UNITS[check.unit]
+    return {
+        "guid": check.guid,
+        "id": check.id,
+        "status": "pass" if check.passes else "fail",
+        "ratio": check.ratio,
+        "demand": check.demand / size,
+        "capacity": check.capacity / size,
+        "unit": unit,
+        "code": check.code,
+        "clause": check.clause,
+        "kind": check.kind,
+        "place": check.place,
+        "combination": check.combination,
+        "formula": check.formula,
+        "inputs": _quantities(check.inputs),
+    }
+
+
+def _quantities(quantities: Mapping[str, Quantity]) -> Document:
+    return {
+        symbol: {"value": value / _UNITS[unit][1], "unit": _UNITS[unit][0]}
+        for symbol, (value, unit) in quantities.items()
+    }
+
+
+def _not_checked(items: Iterable[NotChecked]) -> list[Document]:
+    return [{"guid": item.guid, "reason": item.reason} for item in items]
+
+
+def _response(response: DirectionResponse) -> Document:
+    return {
+        "system": response.system,
+        "reduction": response.reduction,
+        "period_s": response.period,
+        "static_shear_kN": response.static_shear / KN,
+        "modal_shear_kN": None if response.modal_shear is None else response.modal_shear / KN,
+        "scale": response.scale,
+        "base_shear_kN": response.base_shear / KN,
+        "drift": response.drift,
+        "drift_limit": response.drift_limit,
+        "storeys": [
+            {"name": storey.name, "shear_kN": storey.shear / KN, "drift": storey.drift}
+            for storey in response.storeys
+        ],
+    }
+
+
+def _proposed(member: Proposed) -> Document:
+    return {
+        "guid": member.guid,
+        "kind": member.kind,
+        "name": member.name,
+        "host": member.host,
+        "length_m": member.size[0],
+        "width_m": member.size[1],
+        "bottom_m": member.bottom,
+        "top_m": member.top,
+    }
+
+
+def _density(density: Density) -> Document:
+    return {"verdict": density.verdict, "storeys": [*map(_storey_density, density.storeys)]}
+
+
+def _storey_density(storey: StoreyDensity) -> Document:
+    return {
+        "name": storey.name,
+        "elevation_m": storey.elevation,
+        "plan_area_m2": storey.plan_area,
+        "required": storey.required,
+        "x": _direction_density(storey.x),
+        "y": _direction_density(storey.y),
+        "piers": [
+            {
+                "guid": pier.guid,
+                "direction": pier.direction,
+                "length_m": pier.length,
+                "thickness_m": pier.thickness,
+                "counted": pier.counted,
+                "reason": pier.reason,
+            }
+            for pier in storey.piers
+        ],
+    }
+
+
+def _direction_density(found: DirectionDensity) -> Document:
+    return {
+        "wall_area_m2": found.wall_area,
+        "density": found.density,
+        "masonry_only": found.masonry_only,
+        "ok": found.ok,
+    }
+
+
+def _storey(building: Building, storey: Storey) -> Document:
+    return {
+        "index": storey.index,
+        "name": storey.name,
+        "elevation_m": storey.bottom,
+        "height_m": storey.height,
+        "plan_area_m2": storey.plan_area,
+        "penthouse": storey.penthouse,
+        **member_counts(building, storey.index),
+    }
+
+
+def _wall(pier: Pier | DroppedPier, **more: str) -> Document:
+    x, y = pier.axis.centre
+    return {
+        "guid": pier.guid,
+        "storey": pier.storey,
+        "x_m": x,
+        "y_m": y,
+        "angle_deg": math.degrees(pier.axis.angle),
+        "length_m": pier.axis.length,
+        "thickness_m": pier.thickness,
+        **more,
+    }
