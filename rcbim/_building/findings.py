@@ -107,7 +107,9 @@ def _note_guesses(solid: Solid, ledger: Ledger) -> None:
         ledger.guess(solid.guid, "Slabs, beams and columns of no known material are concrete")
     elif role == "bearing-wall":
         if makeup.guess:
-            ledger.guess(solid.guid, f"A wall is taken as bearing {makeup.family} where {makeup.guess}")
+            ledger.guess(
+                solid.guid, f"A wall is taken as bearing {makeup.family} where {makeup.guess}"
+            )
         if makeup.family == "masonry" and len(makeup.shares) == 1:
             text = "Masonry drawn as one layer bears over its whole thickness; check for plaster"
             ledger.guess(solid.guid, text)
@@ -121,7 +123,9 @@ def _weighed_as(solid: Solid) -> str:
     if solid.element.kind == "wall":
         return "masonry"
     if solid.element.kind in ("member", "proxy", "beam") and solid.named != "equipment":
-        return "timber" if solid.strip[1] < 0.195 or solid.named == "light-structure" else "concrete"
+        return (
+            "timber" if solid.strip[1] < 0.195 or solid.named == "light-structure" else "concrete"
+        )
     return "concrete"
 
 

@@ -5,7 +5,7 @@ import shapely
 from rcbim._building.choices import Choices
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import Deck, slab_area
-from rcbim._building.model import Area, Beam, Floor, Lintel, Slab
+from rcbim._building.model import Area, Beam, DroppedPier, Floor, Lintel, Slab
 from rcbim._building.shapes import (
     closed,
     extent_on,
@@ -16,6 +16,7 @@ from rcbim._building.shapes import (
     united,
     without,
 )
+from rcbim._building.uprights import LEAST_PIER
 from rcbim._building.walls import Run, heads_of
 from rcbim._core.checks import NotChecked
 
@@ -67,8 +68,15 @@ def plan_area(floors: list[Floor], members: dict[str, Area]) -> float:
 
 
 def lintels_of(
-    runs: list[Run], deck: Deck, members: dict[str, Area], beams: list[Beam]
+    runs: list[Run],
+    deck: Deck,
+    members: dict[str, Area],
+    beams: list[Beam],
+    dropped: list[DroppedPier],
 ) -> list[Lintel]:
+    """Wall over an opening is a lintel only between members, never over a wall that was dropped."""
+    idle = united(p.axis.strip(p.thickness, -0.1) for p in dropped if p.axis.length > LEAST_PIER)
+    shapely.prepare(idle)
     keys = list(members)
     tree = shapely.STRtree(list(members.values()))
     spans = {beam.key for beam in beams}
@@ -92,7 +100,7 @@ def lintels_of(
                         for i in near
                     )
                     ends += [keys[index] for *_, index in ranked[:1]]
-                if ends:
+                if ends and not idle.intersection(axis.strip(0.02)).area > 0.02 * LEAST_PIER:
                     guid = run.leaves_in(span)[0].solid.guid
                     lintels.append(Lintel(guid, deck.level.index, axis, tuple(ends)))
     return lintels

@@ -310,6 +310,7 @@ class Building:
     surfaces: tuple[Surface, ...] = ()
     # Whether walls of full height stand on the top level under a roof that is no diaphragm.
     attic: bool = False
+    basement: bool = False
     findings: tuple[Finding, ...] = ()
     # Structure that recognition could not take into the model.
     unmodelled: tuple[NotChecked, ...] = ()

@@ -97,7 +97,11 @@ def _plan(solid: Solid) -> Area:
 def _slices(solid: Solid, role: Role, levels: list[float]) -> list[Prism] | None:
     """None for a body that is taken whole: a stair, a roof, a truss."""
     upright = solid.element.kind in ("wall", "column")
-    if role in _PRECEDENCE[-4:] and not upright and not (solid.element.kind == "slab" and solid.flat):
+    if (
+        role in _PRECEDENCE[-4:]
+        and not upright
+        and not (solid.element.kind == "slab" and solid.flat)
+    ):
         return None
     marks = np.unique(solid.triangles[:, :, 2].round(3))
     if len(marks) > _MOST_SLICES * (1 + solid.height // 3):
@@ -133,7 +137,7 @@ def _assigned(
 ) -> Iterator[Piece]:
     middle = (prism.bottom + prism.top) / 2
     floor = levels.under(middle)
-    makeup = tuple((substance.family, share) for substance, share in solid.makeup.shares)
+    makeup = tuple((substance.weighs_as, share) for substance, share in solid.makeup.shares)
 
     def piece(outline: Area, level: int, share: float = 1.0, *, rides: bool, own: bool) -> Piece:
         carrier = levels.carrier(level, outline)

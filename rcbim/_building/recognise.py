@@ -89,10 +89,11 @@ def _add_storey(
         tie_columns=(*building.tie_columns, *uprights.tie_columns),
         beams=(*building.beams, *beams),
         ring_beams=(*building.ring_beams, *rings),
-        lintels=(*building.lintels, *lintels_of(runs, deck, members, beams)),
+        lintels=(*building.lintels, *lintels_of(runs, deck, members, beams, uprights.dropped)),
         slabs=(*building.slabs, *slabs),
         floors=(*building.floors, *floors),
         dropped_piers=dropped,
+        basement=building.basement or deck.at_grade,
     )
     if deck.at_grade:
         text = "A basement is analysed as a storey, with the base under it and no earth around it"
@@ -125,7 +126,9 @@ def _leaves(
             ledger.decide(wall, *decision)
             reason = f"{decision[0]}: {decision[1]}"
             line = wall.strip[0]
-            idle.append(DroppedPier(wall.guid, above.level.index, line, wall.core_thickness, reason))
+            idle.append(
+                DroppedPier(wall.guid, above.level.index, line, wall.core_thickness, reason)
+            )
         else:
             leaves.append(leaf_of(wall, choices))
     return leaves, idle

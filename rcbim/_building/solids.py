@@ -10,7 +10,7 @@ import shapely
 from rcbim._building.choices import Choices
 from rcbim._building.makeup import Makeup, makeup_of
 from rcbim._building.model import Area, Segment
-from rcbim._building.shapes import GRID, enclosing_strip, shadow
+from rcbim._building.shapes import GRID, enclosing_strip, extent_on, polygons_in, shadow
 from rcbim._building.words import member_named
 from rcbim._core.arrays import Floats
 from rcbim._core.axes import Axes, turned
@@ -35,7 +35,9 @@ class Solid:
         self.top = float(self.triangles[:, :, 2].max())
         self.volume = self.element.volume or 0.0
         self.named = member_named(f"{self.element.type_name} {self.element.name}")
-        planar = self.element.kind in ("wall", "slab", "roof") or self.element.ifc_class == "IfcPlate"
+        planar = (
+            self.element.kind in ("wall", "slab", "roof") or self.element.ifc_class == "IfcPlate"
+        )
         thickness = self.thickness if planar else None
         self.makeup: Makeup = makeup_of(self.element, thickness, self.override.material)
 
@@ -85,10 +87,16 @@ class Solid:
 
     @cached_property
     def straight(self) -> bool:
-        """Whether the plan is one strip, but for mitred ends."""
-        line, width = self.strip
-        mitres = min(width, line.length / 2, 0.6)
-        return bool(self.footprint.area >= 0.9 * width * (line.length - mitres) and width < 1.5)
+        """Whether the plan is one strip, but for mitred ends, recesses and full-height gaps."""
+        width = self.strip[1]
+        layers = sum(layer.thickness or 0.0 for layer in self.element.layers)
+        if abs(width - layers) < 0.005:
+            return True
+        length = sum(
+            np.ptp(extent_on(self.strip[0], part)[0]) for part in polygons_in(self.footprint)
+        )
+        mitres = min(width, length / 2, 0.6)
+        return bool(self.footprint.area >= 0.9 * width * (length - mitres) and width < 1.5)
 
     @cached_property
     def slope(self) -> float:

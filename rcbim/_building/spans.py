@@ -54,7 +54,9 @@ def spans_of(
         near = [i for i in crossings.query(crossings.geometries[index], "intersects") if i != index]
         others = [(girders[i], seats[i]) for i in sorted(near)]
         held = seats[index] + _seats_on_beams(girder, seats[index], others)
-        deep = [g.footprint for g, _ in others if g.top - g.depth <= girder.top - girder.depth + 0.01]
+        deep = [
+            g.footprint for g, _ in others if g.top - g.depth <= girder.top - girder.depth + 0.01
+        ]
         outline = girder.axis.strip(girder.width, 2.0)
         concrete = united([girder.footprint, *deep, *(p for p in poured if p.intersects(outline))])
         for span in without((0.0, girder.axis.length), [s.span for s in held], _LEAST_SPAN):
@@ -89,7 +91,9 @@ def _rings(girder: Girder, seats: list[_Seat]) -> list[RingBeam]:
         span = max(seat.span[0], 0.0), min(seat.span[1], girder.axis.length)
         if seat.lengthwise and span[1] - span[0] > _LEAST_SPAN:
             size = girder.width, girder.depth, girder.top, girder.concrete
-            rings.append(RingBeam(girder.guid_at(span), seat.key, stretch(girder.axis, *span), *size))
+            rings.append(
+                RingBeam(girder.guid_at(span), seat.key, stretch(girder.axis, *span), *size)
+            )
     return rings
 
 

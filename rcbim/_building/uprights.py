@@ -15,7 +15,7 @@ from rcbim._building.walls import PARALLEL, Stretch
 from rcbim._core.checks import NotChecked
 from rcbim._core.materials import Masonry
 
-_LEAST_PIER = 0.3
+LEAST_PIER = 0.3
 # A pier may overhang what it stands on by this much.
 _OVERHANG = 0.15
 _LEAST_SHARE_CARRIED = 0.5
@@ -72,7 +72,7 @@ def find_uprights(
     numbers: Counter[str] = Counter()
     for one in sorted(joined_up(reaching, columns), key=_position):
         leaf = one.leaves[0]
-        if one.axis.length < max(_LEAST_PIER, 1.1 * leaf.thickness):
+        if one.axis.length < max(LEAST_PIER, 1.1 * leaf.thickness):
             drop(one, "a stub, too short to be a wall")
             continue
         carried, below = _carried_part(one, under, ledger)
@@ -137,7 +137,7 @@ def _carried_part(
         return (one if under.is_ground(footprint) else None), ()
     borne = joined(spans.values())
     first, last = borne[0][0], borne[-1][1]
-    if last - first < _LEAST_PIER or sum(b - a for a, b in borne) < _LEAST_SHARE_CARRIED * (
+    if last - first < LEAST_PIER or sum(b - a for a, b in borne) < _LEAST_SHARE_CARRIED * (
         last - first
     ):
         return None, ()

@@ -181,9 +181,7 @@ def _ceiling(axis: Segment, leaf: Leaf, deck: Deck) -> tuple[float, list[Solid]]
     for part in over:
         (first, last), (right, left) = extent_on(axis, part.footprint)
         lengthwise = min(last, axis.length) - max(first, 0.0) > axis.length / 2
-        if part in deck.slabs:
-            soffits.append(part.bottom)
-        elif lengthwise and right < leaf.thickness / 2 - 0.02 and left > 0.02 - leaf.thickness / 2:
+        if part in deck.slabs or (lengthwise and right < leaf.thickness / 2 - 0.02 and left > 0.02 - leaf.thickness / 2):
             soffits.append(part.bottom)
     return min(soffits, default=deck.level.z), over
 

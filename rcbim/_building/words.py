@@ -13,6 +13,10 @@ class Substance(NamedTuple):
     family: str
     variant: str = ""
 
+    @property
+    def weighs_as(self) -> str:
+        return "hollow-masonry" if self.variant in ("hollow", "tubular") else self.family
+
 
 UNKNOWN = Substance("unknown")
 _FC = re.compile(r"f\s*['’´`]?\s*c\s*[=:]?\s*(\d{2,3})(?!\d)", re.IGNORECASE)

@@ -1,0 +1,101 @@
+"""One whole analysis: gravity and the quake, into forces for each member."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcbim._analysis.gravity import GravityForces, carry_gravity
+from rcbim._analysis.loading import DEAD, Loading, seismic_weight
+from rcbim._analysis.quake import CASE_NAMES, Quake, respond_to_quake
+from rcbim._analysis.solver import Mechanism, Solver
+from rcbim._analysis.structure import Structure, structure_of
+from rcbim._analysis.sway import Sway
+from rcbim._building.model import Building
+from rcbim._building.wall_sections import WallSection
+from rcbim._codes.seismic import SeismicRules
+from rcbim._core.actions import MY, VZ, Actions, N
+from rcbim._core.arrays import Floats, Point
+from rcbim._core.errors import InputError
+from rcbim._core.results import Gravity
+from rcbim._project.settings import Analysis
+
+# Beams at least this long take the vertical quake, as cantilevers and uprights do.
+_LONG_SPAN = 8.0
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    gravity: Gravity
+    quake: Quake
+    actions: dict[str, Actions]
+    centre_of_mass: Point
+    # Dead and live load above the foot of each storey: (storeys, 2).
+    carried: Floats
+
+
+def analyse(
+    building: Building,
+    loading: Loading,
+    sections: Mapping[str, WallSection],
+    rules: SeismicRules,
+    options: Analysis,
+) -> Response:
+    structure = structure_of(building, sections, options.rigid_zones)
+    solver = _solver_for(structure)
+    gravity = carry_gravity(structure, solver, loading)
+    amounts = loading.lumps.amounts
+    weights = seismic_weight(amounts, rules.live_share(roof=False), rules.live_share(roof=True))
+    sway = Sway(structure, solver, loading.lumps, weights)
+    quake = respond_to_quake(sway, rules, options.method)
+    dead, live = loading.totals[DEAD], loading.totals.sum() - loading.totals[DEAD]
+    above = sway.level >= np.arange(1, len(building.levels))[:, None]
+    bodies = [sway.per_body(amounts[:, DEAD]), sway.per_body(amounts[:, DEAD + 1 :].sum(axis=1))]
+    x, y = np.average(sway.masses.centre, axis=0, weights=sway.masses.mass).tolist()
+    return Response(
+        Gravity(float(dead), float(live), gravity.reactions),
+        quake,
+        _actions(structure, gravity, quake, rules),
+        (x, y),
+        above @ np.transpose(bodies),
+    )
+
+
+def _solver_for(structure: Structure) -> Solver:
+    try:
+        return Solver(structure.frame)
+    except Mechanism as mechanism:
+        loose = set(mechanism.nodes.tolist())
+        guids = dict.fromkeys(
+            key.split("/")[0]
+            for key, nodes in structure.joints.of_member.items()
+            if any(node in loose for _, node in nodes)
+        )
+        raise InputError(
+            f"The structure is a mechanism: nothing holds {', '.join(list(guids)[:8])}.",
+            "Support these members in the model, or give them another role in the project file.",
+        ) from None
+
+
+def _actions(
+    structure: Structure, gravity: GravityForces, quake: Quake, rules: SeismicRules
+) -> dict[str, Actions]:
+    stations = structure.stations
+    shaken = np.zeros_like(gravity.dead)
+    for member in (*structure.building.piers, *structure.building.columns):
+        shaken[stations.rows[member.key], N] = 1
+    for beam in structure.building.beams:
+        if beam.clear_span >= _LONG_SPAN or any(end.support == "free" for end in beam.ends):
+            shaken[stations.rows[beam.key], [VZ, MY]] = 1
+    weight = np.abs(gravity.dead + rules.live_share(roof=False) * gravity.live[0])
+    forces = quake.forces + rules.vertical * weight * shaken
+    return {
+        key: Actions(
+            stations.on_member[rows],
+            gravity.dead[rows],
+            gravity.live[:, rows],
+            forces[:, rows],
+            CASE_NAMES,
+        )
+        for key, rows in stations.rows.items()
+    }

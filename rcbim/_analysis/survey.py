@@ -1,0 +1,210 @@
+"""Measurements by which a code classifies a building: who takes the shear, and how regular it is."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import shapely
+
+from rcbim._analysis.sway import Sway
+from rcbim._building.model import Area, Building, Column, Pier, Storey
+from rcbim._building.shapes import filled, polygons_in, united
+from rcbim._building.solids import weighted_median
+from rcbim._codes.seismic import Pair, Resistance, StoreySurvey
+from rcbim._core.arrays import Floats
+from rcbim._core.materials import Concrete, Masonry
+from rcbim._core.units import GRAVITY
+
+# A pier resists in the directions within 60° of its own.
+_LEAST_COSINE = 0.5
+# Columns this near a line are of one frame.
+_SAME_FRAME = 0.4
+_OFFSET_SHARE = 0.25
+# A cut through a floor matters where this share of it lies on either side.
+_LEAST_WING = 0.2
+
+
+def _cosine(angle: float, direction: int) -> float:
+    return abs(math.cos(angle - direction * math.pi / 2))
+
+
+class Survey:
+    def __init__(self, sway: Sway) -> None:
+        self._sway = sway
+        self._building: Building = sway.structure.building
+        self._storey = np.array([member.storey for member in sway.uprights])
+        self._unit_loads = [sway.static_loads(sway.masses, d, 1.0, 1.0) for d in (0, 1)]
+        self._shears = [sway.storey_shears(self._unit_loads[d], d) for d in (0, 1)]
+        # Of its storey's shear, on each upright.
+        self.shares = [
+            sway.member_shears(self._unit_loads[d], d) / self._shears[d][self._storey - 1]
+            for d in (0, 1)
+        ]
+        self.stiffness = np.array([self._stiffnesses(d) for d in (0, 1)]).T
+        self._framing: dict[str, list[float]] = defaultdict(list)
+        for beam in self._building.beams:
+            for end in beam.ends:
+                self._framing[end.key].append(beam.axis.angle)
+
+    def resistance(self, direction: int) -> Resistance:
+        walls = [
+            (member.thickness, max(share, 0.0))
+            for member, share in zip(self._sway.uprights, self.shares[direction], strict=True)
+            if isinstance(member, Pier)
+            and isinstance(member.material, Concrete)
+            and member.storey == 1
+        ]
+        thickness, shares = np.reshape(walls, (-1, 2)).T
+        masonry = any(
+            isinstance(pier.material, Masonry)
+            and _cosine(pier.axis.angle, direction) > _LEAST_COSINE
+            for pier in self._building.piers
+        )
+        typical = weighted_median(thickness, shares) if shares.any() else 0.0
+        return Resistance(min(float(shares.sum()), 1.0), typical, masonry)
+
+    def line_shares(self, direction: int) -> dict[str, float]:
+        """By member key: the share of the storey shear on the wall or frame that it is part of."""
+        found: dict[str, float] = {}
+        lines: dict[int, list[tuple[float, str, float]]] = defaultdict(list)
+        for member, share in zip(self._sway.uprights, self.shares[direction], strict=True):
+            found[member.key] = float(share)
+            if isinstance(member, Column):
+                lines[member.storey].append((member.centre[1 - direction], member.key, share))
+        for columns in lines.values():
+            for at, key, _ in columns:
+                found[key] = sum(s for other, _, s in columns if abs(other - at) < _SAME_FRAME)
+        for beam in self._building.beams:
+            if _cosine(beam.axis.angle, direction) > _LEAST_COSINE:
+                keys = [end.key for end in beam.ends if end.support == "column"]
+                found[beam.key] = max((found[key] for key in keys), default=0.0)
+        return found
+
+    def _stiffnesses(self, direction: int) -> list[float]:
+        """Storey shear over the drift at the centre of mass."""
+        sway, probes = self._sway, self._sway.probes
+        slides = sway.drifts(self._unit_loads[direction], direction)[:, 0] * probes.height
+        found = []
+        for storey in self._building.storeys:
+            own, above = probes.storey == storey.index, sway.level >= storey.index
+            centre = np.average(sway.masses.centre[above], axis=0, weights=sway.masses.mass[above])
+            across = probes.point[own, 1 - direction] - centre[1 - direction]
+            # Rigid floors drift in a straight line across the plan.
+            terms = np.column_stack([np.ones(len(across)), across])
+            fitted = np.linalg.lstsq(terms, slides[own], rcond=None)[0][0]
+            slide = fitted if np.ptp(across) > 0.5 and fitted > 0 else np.abs(slides[own]).mean()
+            found.append(float(self._shears[direction][storey.index - 1] / slide))
+        return found
+
+    def storeys(
+        self,
+        eccentric_loads: Sequence[Sequence[Floats]],
+        strength: Callable[[Concrete | Masonry, float], float],
+    ) -> list[StoreySurvey]:
+        """`eccentric_loads` are the unreduced quakes along x and along y."""
+        drifts = [[self._sway.drifts(run, d) for run in eccentric_loads[d]] for d in (0, 1)]
+        footprints = {member.key: member.footprint for member in self._sway.uprights}
+        return [
+            self._one(storey, drifts, strength, footprints) for storey in self._building.storeys
+        ]
+
+    def _one(
+        self,
+        storey: Storey,
+        drifts: list[list[Floats]],
+        strength: Callable[[Concrete | Masonry, float], float],
+        footprints: dict[str, Area],
+    ) -> StoreySurvey:
+        sway = self._sway
+        rows = np.flatnonzero(self._storey == storey.index)
+        members = [sway.uprights[row] for row in rows]
+        shares = np.array([self.shares[d][rows] for d in (0, 1)]).T.tolist()
+        offset = [share for m, share in zip(members, shares, strict=True) if _offset(m, footprints)]
+        floors = [floor.outline for floor in self._building.floors if floor.level == storey.index]
+        floor = max(floors, key=lambda outline: outline.area, default=None)
+        edges = [self._edges(storey, drifts[d], d) if floor else (0.0, 1.0) for d in (0, 1)]
+        low, high = np.reshape(shapely.total_bounds([footprints[m.key] for m in members]), (2, 2))
+        return StoreySurvey(
+            name=storey.name,
+            penthouse=storey.penthouse,
+            weight=GRAVITY * float(sway.masses.mass[sway.level == storey.index].sum()),
+            stiffness=_pair(self.stiffness[storey.index - 1]),
+            strength=_pair([sum(_strength(m, d, strength) for m in members) for d in (0, 1)]),
+            extent=_pair(high - low),
+            edge_drift=_pair([drift for drift, _ in edges]),
+            torsion=_pair([ratio for _, ratio in edges]),
+            offset_shares=(tuple(x for x, _ in offset), tuple(y for _, y in offset)),
+            skew=tuple((self._skew(m), max(s)) for m, s in zip(members, shares, strict=True)),
+            notch=_notch(floor) if floor else 0.0,
+            openings=1 - floor.area / filled(floor).area if floor else 0.0,
+            net_section=_net_section(floor) if floor else 1.0,
+        )
+
+    def _edges(self, storey: Storey, runs: list[Floats], direction: int) -> Pair:
+        """The largest drift at an edge of the storey, and its largest ratio to the mean of both."""
+        probes, joints = self._sway.probes, self._sway.structure.joints
+        tied = (joints.diaphragm >= 0) | joints.grounded
+        own = np.flatnonzero((probes.storey == storey.index) & tied[probes.nodes].all(axis=1))
+        if not len(own):
+            return 0.0, 1.0
+        across = probes.point[own, 1 - direction]
+        edges = np.array([drifts[own[[across.argmin(), across.argmax()]]] for drifts in runs])
+        largest = np.linalg.norm(edges, axis=2).max(axis=1)
+        mean = np.linalg.norm(edges.mean(axis=1), axis=1)
+        return float(largest.max()), float((largest / mean.clip(min=1e-15)).max())
+
+    def _skew(self, member: Pier | Column) -> float:
+        """How far off the axes a pier is, or the frame that a column is part of."""
+        angles = [member.axis.angle] if isinstance(member, Pier) else self._framing[member.key]
+        off = (abs((angle + math.pi / 4) % (math.pi / 2) - math.pi / 4) for angle in angles)
+        return max(off, default=0.0)
+
+
+def _pair(values: Sequence[float] | Floats) -> Pair:
+    return float(values[0]), float(values[1])
+
+
+def _strength(
+    member: Pier | Column, direction: int, strength: Callable[[Concrete | Masonry, float], float]
+) -> float:
+    if isinstance(member, Column):
+        return strength(member.concrete, member.footprint.area)
+    area = member.length * member.thickness
+    return strength(member.material, area) * _cosine(member.axis.angle, direction) ** 2
+
+
+def _offset(member: Pier | Column, footprints: dict[str, Area]) -> bool:
+    """Whether more than a quarter of it, end to end, has no upright under it."""
+    if not member.below:
+        return False
+    under = united(footprints[key] for key in member.below if key in footprints).convex_hull
+    own = footprints[member.key]
+    return bool(own.difference(under).area > _OFFSET_SHARE * own.area)
+
+
+def _notch(floor: Area) -> float:
+    size = np.diff(np.reshape(floor.bounds, (2, 2)), axis=0)
+    found = [0.0]
+    for notch in polygons_in(floor.convex_hull.difference(filled(floor))):
+        sides = np.diff(np.reshape(notch.bounds, (2, 2)), axis=0)
+        # A sliver along a slanting edge has a large box and is no corner.
+        if notch.area > 0.2 * sides.prod():
+            found.append(float((sides / size).min()))
+    return max(found)
+
+
+def _net_section(floor: Area) -> float:
+    corners = shapely.get_coordinates(floor)
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    found = [1.0]
+    for d in (0, 1):
+        marks = np.unique(corners[:, d].round(2))
+        cuts = np.tile([low, high], (len(marks) - 1, 1, 1))
+        cuts[:, :, d] = (marks[:-1] + marks[1:])[:, None] / 2
+        lengths = shapely.length(shapely.intersection(floor, shapely.linestrings(cuts)))
+        areas = lengths * np.diff(marks)
+        past = np.cumsum(areas) / areas.sum()
+        between = (past > _LEAST_WING) & (past - areas / areas.sum() < 1 - _LEAST_WING)
+        found += (lengths[between] / (high - low)[1 - d]).tolist()
+    return min(found)

@@ -1,0 +1,31 @@
+"""A country's standards, as one value that the pipeline passes on."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from rcbim._codes.concrete import ConcreteRules
+from rcbim._codes.loads import LoadRules
+from rcbim._codes.masonry import MasonryRules
+from rcbim._codes.seismic import SeismicRules
+from rcbim._core.materials import Concrete, Masonry
+
+
+@dataclass(frozen=True)
+class Rules:
+    loads: LoadRules
+    seismic: SeismicRules
+    concrete: ConcreteRules
+    masonry: MasonryRules
+    # What was taken for the site, and for the loads, in words.
+    site_remarks: tuple[str, ...]
+    load_remarks: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Code:
+    # From the strength, or the kind of unit, that an element's names suggest.
+    concrete: Callable[[float | None], Concrete]
+    masonry: Callable[[str], Masonry]
+    describe: Callable[[Concrete | Masonry], str]
+    # Needs the site, which recognition can do without.
+    rules: Callable[[], Rules]

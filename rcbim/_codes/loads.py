@@ -1,0 +1,17 @@
+"""What the analysis asks of a loading code."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class LoadRules:
+    name: str
+    # N/m³, by the families of `mappings/words.toml`, "hollow-masonry" and "unknown".
+    unit_weights: Mapping[str, float]
+    # Pa, from the depth of a ribbed slab; None where the code gives no figure.
+    ribbed_slab: Callable[[float], float | None]
+    # Pa on each floor, roof slab and stair.
+    finishes: float
+    # Pa, by `Surface.use`.
+    live: Mapping[str, float]

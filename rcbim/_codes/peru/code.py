@@ -1,0 +1,70 @@
+"""Peru's standards for one project."""
+
+from rcbim._codes.code import Code, Rules
+from rcbim._codes.peru import e020
+from rcbim._codes.peru.e030.rules import E030
+from rcbim._codes.peru.e030.site import Site, site_of
+from rcbim._codes.peru.e060.rules import E060, concrete, steel
+from rcbim._codes.peru.e070.materials import masonry, masonry_for
+from rcbim._codes.peru.e070.rules import E070
+from rcbim._core.materials import Concrete, Masonry
+from rcbim._core.units import KGF_CM2
+from rcbim._project.settings import Project
+
+_USUAL_FC = 210 * KGF_CM2
+_USUAL_FY = 4200 * KGF_CM2
+_USUAL_MASONRY = "king-kong-industrial"
+
+
+def peruvian_code(project: Project) -> Code:
+    """What the project states wins over what the model's names suggest."""
+    given = project.materials
+    stated = None
+    if given.masonry or given.masonry_fm or given.masonry_vm:
+        stated = masonry(given.masonry or _USUAL_MASONRY, given.masonry_fm, given.masonry_vm)
+    return Code(
+        concrete=lambda named: concrete(given.concrete or named or _USUAL_FC),
+        masonry=lambda variant: stated or masonry_for(variant),
+        describe=lambda material: _describe(material, bool(given.concrete), bool(stated)),
+        rules=lambda: _rules(project),
+    )
+
+
+def _rules(project: Project) -> Rules:
+    edition = project.editions.get("seismic", "2026")
+    site = site_of(project.site, edition)
+    bars = steel(project.materials.steel or _USUAL_FY)
+    loads, remarks = e020.load_rules(project.loads, site.category)
+    walls = E070(
+        project.editions.get("masonry", "2006"), site.zone, site.zus, bars, project.masonry
+    )
+    return Rules(
+        loads,
+        E030(edition, site),
+        E060(bars),
+        walls,
+        tuple(_site_remarks(site, edition, "vs30" in project.site)),
+        (*remarks, f"Steel: fy = {bars.fy / KGF_CM2:.0f} kgf/cm²."),
+    )
+
+
+def _site_remarks(site: Site, edition: str, measured: bool) -> list[str]:
+    soft_end = edition == "2026" and not measured and site.soil in ("S2", "S3")
+    said = [
+        f"Zone {site.zone}, soil {site.soil}, category {site.category}: Z = {site.z:.2f}, "
+        f"U = {site.u:.1f}, S = {site.s:.2f}, Tp = {site.tp:.2f} s, TL = {site.tl:.2f} s"
+        + (" (the soft end of the class, as no Vs30 was given)." if soft_end else ".")
+    ]
+    if edition == "2026" and site.zone == 4 and site.category != "C" and site.soil != "S0":
+        said.append("The soil class is taken to allow for the measured site period (E.030 14.8).")
+    return said
+
+
+def _describe(material: Concrete | Masonry, concrete_given: bool, masonry_given: bool) -> str:
+    if isinstance(material, Masonry):
+        source = "" if masonry_given else " (guessed; set materials.masonry)"
+        fm, vm = material.fm / KGF_CM2, material.vm / KGF_CM2
+        return f"Masonry: {material.name}, f'm = {fm:.0f} and v'm = {vm:.1f} kgf/cm²{source}."
+    source = "default" if material.fc == _USUAL_FC else "from a name in the model"
+    source = "" if concrete_given else f" ({source}; set materials.concrete)"
+    return f"Concrete: f'c = {material.fc / KGF_CM2:.0f} kgf/cm²{source}."

@@ -1,0 +1,45 @@
+"""Structural systems, and where each is allowed."""
+
+from rcbim._codes.seismic import Resistance, System
+
+# E.060 21.9.3.2: a thinner wall has one curtain and no confined ends.
+_LEAST_DUCTILE_WALL = 0.15 - 1e-3
+# E.070 25.1 designs other concrete members for the moderate quake, half of this one. Practice
+# puts the 1.25 of the gravity loads on it as well, which errs on the safe side.
+_FRAME_AMONG_MASONRY = 0.5 * 1.25
+
+
+def system(edition: str, resistance: Resistance) -> System:
+    """16, 18, 28.4 and 32 / 20, 22, 36.1 and 51. Of several systems, the lowest R0 governs."""
+    share = resistance.concrete_wall_share
+    if resistance.has_masonry:
+        return System("masonry", 3.0, 0.005, 60, _FRAME_AMONG_MASONRY)
+    if share > 0.20 and resistance.concrete_wall_thickness < _LEAST_DUCTILE_WALL:
+        reduction, drift = (4.0, 0.005) if edition == "2018" else (3.5, 0.004)
+        return System("limited-ductility walls", reduction, drift, 60)
+    if share >= 0.70:
+        return System("walls", 6.0, 0.007, 60)
+    if share > 0.20:
+        return System("dual", 7.0, 0.007, 60)
+    return System("frames", 8.0, 0.007, 45 if share > 0.02 else 35)
+
+
+def permitted(name: str, category: str, zone: int) -> bool:
+    """Table 6 / 9."""
+    if category == "A1" or (category == "A2" and zone > 1):
+        return name in ("dual", "walls", "masonry")
+    return name != "limited-ductility walls" or category == "C" or zone == 1
+
+
+def most_limited_ductility_storeys(edition: str) -> int:
+    """16.1 / table 8."""
+    return 8 if edition == "2018" else 5
+
+
+def tallest_for_static(names: list[str], regular: bool, zone: int) -> float | None:
+    """28.1.2 / 33.2. None where there is no limit."""
+    if zone == 1:
+        return None
+    if regular:
+        return 30.0
+    return 0.0 if {"frames", "dual"} & set(names) else 15.0

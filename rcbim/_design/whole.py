@@ -1,0 +1,47 @@
+"""Checks on the building as a whole: load path, drift, overturning and layout."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from rcbim._analysis.analyse import Response
+from rcbim._building.model import Building
+from rcbim._codes.seismic import SeismicRules
+from rcbim._core.checks import Check, NotChecked
+from rcbim._core.outcome import Outcome
+
+
+def load_path_checks(building: Building) -> Iterator[Check]:
+    for member in building.unsupported:
+        formula = f"Every member reaches the ground; this is {member.reason}"
+        yield Check("load-path", "statics", "", formula, 1, 0, "", kind="rule", guid=member.guid)
+
+
+def check_whole(building: Building, response: Response, rules: SeismicRules) -> Outcome:
+    quake, summary = response.quake, response.quake.summary
+    checks = list(load_path_checks(building))
+    for d, (axis, direction) in enumerate(zip("xy", (summary.x, summary.y), strict=True)):
+        for storey, moved in zip(building.storeys, direction.storeys, strict=True):
+            check = rules.drift_check(moved.drift, quake.systems[d], axis)
+            checks.append(check.on(storey.guid, storey.name, f"E{axis}"))
+        restoring = summary.weight * _lever(building, response, d)
+        check = rules.overturning_check(quake.overturning[d], restoring, axis)
+        checks.append(check.on(building.guid, "base", f"E{axis}"))
+    height = building.levels[-1].z - building.levels[0].z
+    layout = quake.systems, quake.irregularities, summary.method, building.storey_count, height
+    checks += [check.on(building.guid) for check in rules.layout_checks(*layout)]
+    left = rules.left_unchecked(quake.irregularities)
+    return Outcome(
+        tuple(checks),
+        tuple(NotChecked(building.guid, reason) for reason in left),
+        tuple(rules.remarks(summary.method, not quake.irregularities, quake.sway, height)),
+    )
+
+
+def _lever(building: Building, response: Response, direction: int) -> float:
+    """From the centre of mass to the nearer edge of what stands on the ground."""
+    feet = [m.footprint for m in (*building.piers, *building.columns) if not m.below]
+    low, high = np.reshape(shapely.total_bounds(feet), (2, 2))[:, direction].tolist()
+    centre = response.centre_of_mass[direction]
+    return max(min(centre - low, high - centre), 0.0)
