@@ -43,6 +43,9 @@ def mesh_bodies(
             found[shape.id] = outward(Mesh(vertices, faces), np.array(geometry.item_ids))
         if progress:
             progress(min(done, len(drawn)), len(drawn))
+    for product in drawn:
+        if product.id() not in found:
+            world_matrix(product.ObjectPlacement)  # Refuses a body lost only for its placement.
     if progress:
         progress(len(drawn), len(drawn))
     middle = np.median([mesh.vertices[0] for mesh in found.values()] or [np.zeros(3)], axis=0)

@@ -106,7 +106,7 @@ def _envelope(records: Iterable[MemberRecord]) -> Facts:
 
 
 def _steel(records: Iterable[MemberRecord]) -> Facts:
-    places = defaultdict(list)
+    places: dict[str, list[str]] = defaultdict(list)
     for record in records:
         places[record.place or "Whole"] += [f"{at}: {bars}" for at, bars in record.steel.items()]
     return {place: "; ".join(texts) for place, texts in places.items()}

@@ -139,8 +139,8 @@ class Products:
 
     def _find_home(self, host: str) -> Entity | None:
         file = self._draft.file
-        fallbacks = (*file.by_type("IfcBuilding"), *file.by_type("IfcSite"), None)
-        return ifcopenshell.util.element.get_container(self._draft.find(host)) or fallbacks[0]
+        fallback = next(iter(file.by_type("IfcBuilding") or file.by_type("IfcSite")), None)
+        return ifcopenshell.util.element.get_container(self._draft.find(host)) or fallback
 
 
 def _middle_z(points: Sequence[Point3]) -> float:
