@@ -4,9 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from rcbim._codes.concrete import ConcreteRules
+from rcbim._codes.footings import FootingRules
 from rcbim._codes.loads import LoadRules
 from rcbim._codes.masonry import MasonryRules
 from rcbim._codes.seismic import SeismicRules
+from rcbim._codes.slabs import SlabRules
 from rcbim._core.materials import Concrete, Masonry
 
 
@@ -16,6 +18,8 @@ class Rules:
     seismic: SeismicRules
     concrete: ConcreteRules
     masonry: MasonryRules
+    slabs: SlabRules
+    footings: FootingRules
     # What was taken for the site, and for the loads, in words.
     site_remarks: tuple[str, ...]
     load_remarks: tuple[str, ...]

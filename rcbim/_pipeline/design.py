@@ -15,8 +15,10 @@ from rcbim._core.outcome import Outcome, merged
 from rcbim._core.results import Density, Design, Mode
 from rcbim._design.concrete.frame import design_frame
 from rcbim._design.context import FrameContext, StoreyStability
+from rcbim._design.footings import design_footings
 from rcbim._design.masonry.density import wall_density
 from rcbim._design.masonry.walls import MasonryDesign, design_masonry, first_confinement
+from rcbim._design.slabs.floors import design_slabs
 from rcbim._design.unchecked import left_unchecked
 from rcbim._design.whole import check_whole
 from rcbim._detailing.paths import steel_mass
@@ -45,6 +47,11 @@ def design_building(
     frame = design_frame(
         building, response.actions, context, rules.concrete, partial(progress, "design")
     )
+    weights, soil = weights_of(building, rules.loads), project.soil.allowable_pressure
+    slabs = design_slabs(building, weights, _storey_shears(building, response), rules.slabs)
+    footings = design_footings(
+        building, response.actions, context, frame, soil, rules.loads, rules.footings
+    )
     masonry = any(isinstance(pier.material, Masonry) for pier in building.piers)
     density = density_of(building, code, rules) if masonry else None
     said = *rules.site_remarks, *_materials(building, code), *rules.load_remarks, _model(project)
@@ -57,6 +64,8 @@ def design_building(
             Outcome(tuple(_on_every_piece(building, walls.outcome))),
             unsettled,
             frame,
+            slabs,
+            footings,
         ]
     )
     unchecked = left_unchecked(building, designed, project.masonry.isolated_partitions)
@@ -89,18 +98,11 @@ def _analyse_with_walls(
         extra = {key: heavier * section.added_concrete for key, section in sections.items()}
         loaded = with_heavier_piers(loading, building, extra)
         response = analyse(building, loaded, sections, rules.seismic, project.analysis)
-        summary = response.quake.summary
-        shears = {
-            storey.index: (x.shear, y.shear)
-            for storey, x, y in zip(
-                building.storeys, summary.x.storeys, summary.y.storeys, strict=True
-            )
-        }
         walls = design_masonry(
             building,
             confinement,
             response.actions,
-            shears,
+            _storey_shears(building, response),
             rules.masonry,
             live_share=rules.seismic.live_share(roof=False),
         )
@@ -109,6 +111,12 @@ def _analyse_with_walls(
         confinement = walls.confinement
     reason = "confining columns were still growing, so the analysis has slightly smaller ones"
     return response, walls, Outcome(not_checked=(NotChecked(building.guid, reason),))
+
+
+def _storey_shears(building: Building, response: Response) -> dict[int, tuple[float, float]]:
+    summary = response.quake.summary
+    storeys = zip(building.storeys, summary.x.storeys, summary.y.storeys, strict=True)
+    return {storey.index: (x.shear, y.shear) for storey, x, y in storeys}
 
 
 def _frame_context(building: Building, response: Response, walls: MasonryDesign) -> FrameContext:

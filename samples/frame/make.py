@@ -12,7 +12,7 @@ BAYS_Y, SPAN_Y = 3, 4.0
 COLUMN = 0.50, 0.50  # along x and y
 BEAM_WIDTH, BEAM_DEPTH = 0.30, 0.55
 SLAB_DEPTH = 0.15
-FOOTING, FOOTING_DEPTH, FOOTING_TOP = (2.0, 2.0), 0.6, -0.6
+FOOTING, FOOTING_DEPTH, FOOTING_TOP = (2.5, 2.5), 0.6, -0.6
 
 GRID_X = {chr(ord("A") + i): i * SPAN_X for i in range(BAYS_X + 1)}
 GRID_Y = {str(j + 1): j * SPAN_Y for j in range(BAYS_Y + 1)}

@@ -4,7 +4,9 @@ from rcbim._codes.code import Code, Rules
 from rcbim._codes.peru import e020
 from rcbim._codes.peru.e030.rules import E030
 from rcbim._codes.peru.e030.site import Site, site_of
+from rcbim._codes.peru.e060.footings import E060Footings
 from rcbim._codes.peru.e060.rules import E060, concrete, steel
+from rcbim._codes.peru.e060.slabs import E060Slabs
 from rcbim._codes.peru.e070.materials import masonry, masonry_for
 from rcbim._codes.peru.e070.rules import E070
 from rcbim._core.materials import Concrete, Masonry
@@ -38,11 +40,14 @@ def _rules(project: Project) -> Rules:
     walls = E070(
         project.editions.get("masonry", "2006"), site.zone, site.zus, bars, project.masonry
     )
+    seismic, members = E030(edition, site), E060(bars)
     return Rules(
         loads,
-        E030(edition, site),
-        E060(bars),
+        seismic,
+        members,
         walls,
+        E060Slabs(members),
+        E060Footings(members, seismic),
         tuple(_site_remarks(site, edition, "vs30" in project.site)),
         (*remarks, f"Steel: fy = {bars.fy / KGF_CM2:.0f} kgf/cm²."),
     )

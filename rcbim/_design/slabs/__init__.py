@@ -1,0 +1,1 @@
+"""Solid slabs made of rectangular panels on beams or walls."""
