@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import is_dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -126,6 +126,6 @@ def _project(values: Mapping[str, Any]) -> Project:
         sections[section][name] = value
     fields = sections.pop("", {})
     for section, given in sections.items():
-        default: Any = getattr(Project(), section)
-        fields[section] = type(default)(**given) if is_dataclass(default) else given
+        default = getattr(Project(), section)
+        fields[section] = given if isinstance(default, Mapping) else replace(default, **given)
     return Project(**fields)

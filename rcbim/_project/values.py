@@ -1,5 +1,6 @@
 """The kinds of value in a project file. Each reader takes a value and the name of its place."""
 
+import math
 from collections.abc import Callable, Collection
 from difflib import SequenceMatcher
 
@@ -15,7 +16,8 @@ def nearest(word: str, known: Collection[str]) -> str:
     def likeness(other: str) -> float:
         whole = word.lower(), other.lower()
         last = whole[0].rpartition(".")[2], whole[1].rpartition(".")[2]
-        return SequenceMatcher(None, *whole).ratio() + SequenceMatcher(None, *last).ratio()
+        cut_short = whole[1].startswith(whole[0])
+        return cut_short + sum(SequenceMatcher(None, *pair).ratio() for pair in (whole, last))
 
     return max(known, key=likeness)
 
@@ -75,7 +77,9 @@ def text(value: object, where: str) -> str:
 
 def as_typed(value: object, where: str) -> str | float:
     """For a value that the country's code checks itself."""
-    if isinstance(value, bool) or not isinstance(value, str | int | float):
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < math.inf:
         raise InputError(
             f"The value '{value}' of {where} is neither a number nor a text.",
             "Write one number, or one text in quotes.",

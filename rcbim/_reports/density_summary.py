@@ -7,7 +7,10 @@ from rich.text import Text
 
 from rcbim._core.results import Density, DirectionDensity
 from rcbim._reports.remarks import grouped, show_not_checked, show_remarks
-from rcbim._reports.screen import Screen
+from rcbim._reports.screen import Cell, Screen
+
+# Shown for each reason why piers do not count.
+_PIERS = 6
 
 
 def show_density(screen: Screen, density: Density, project_file: Path | None) -> None:
@@ -22,7 +25,7 @@ def show_density(screen: Screen, density: Density, project_file: Path | None) ->
 
 def show_batch(screen: Screen, results: Sequence[tuple[Path, Density | None]]) -> None:
     """One row per model, with the storey that has least to spare. None stands for a bad file."""
-    rows = [
+    rows: list[Sequence[Cell]] = [
         (screen.verdict(density.verdict), *weakest_storeys(screen, density), str(path))
         if density
         else (screen.judged(screen.label("unusable"), False), "", "", str(path))
@@ -69,8 +72,11 @@ def _show_dropped(screen: Screen, density: Density) -> None:
     screen.heading(screen.label("dropped", count=len(dropped), total=len(piers)))
     for reason, group in grouped(dropped, lambda item: item[1].reason).items():
         screen.table("w", [[f"{reason} ({len(group)})"]])
+        # The longest first: they are the ones worth mending.
+        group.sort(key=lambda item: -round(item[1].length, 2))
         rows = [
             ("", pier.guid, pier.direction, f"{pier.length:.2f} × {pier.thickness:.2f} m", storey)
-            for storey, pier in group
+            for storey, pier in group[:_PIERS]
         ]
         screen.table("lllrw", rows)
+        screen.more(len(group) - _PIERS, "--json")

@@ -15,7 +15,7 @@ from rcbim._reports.screen import Cell, Screen
 _PERIODS = 3
 _KINDS = 8
 _MEMBERS = 4
-_REASONS = 4
+_REASONS = 6
 _ASSUMPTIONS = 4
 
 
@@ -100,6 +100,6 @@ def _cited(check: Check) -> str:
 
 
 def _ratio(screen: Screen, check: Check) -> Text:
-    """A failure never rounds down to 1.00."""
+    """A failure never rounds down to 1.00, and a demand on no capacity shows no false number."""
     ratio = check.ratio if check.passes else max(check.ratio, 1.01)
-    return screen.judged(f"{ratio:.2f}", check.passes)
+    return screen.judged(f"{ratio:.2f}" if ratio <= 99 else ">99", check.passes)

@@ -36,7 +36,7 @@ def _show_levels(screen: Screen, building: Building) -> None:
 
 
 def _show_roles(screen: Screen, building: Building) -> None:
-    roles = grouped(building.findings, lambda finding: finding.role)
+    roles = grouped(sorted(building.findings, key=lambda f: f.name), lambda finding: finding.role)
     for role in filter(roles.__contains__, ROLES):
         screen.heading(f"{role} ({len(roles[role])})")
         for reason, group in grouped(roles[role], lambda finding: finding.reason).items():

@@ -28,8 +28,7 @@ def show_list(
         return
     screen.heading(title)
     screen.table(layout, rows[:most])
-    if most is not None and len(rows) > most:
-        screen.line("  ", screen.text(screen.label("more", count=len(rows) - most), "dim"))
+    screen.more(len(rows) - len(rows[:most]), "results.json")
 
 
 def show_remarks(

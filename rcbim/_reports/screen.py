@@ -80,7 +80,15 @@ class Screen:
             )
         for row in rows:
             table.add_row(*map(self.text, row))
-        self.console.print(Padding.indent(table, 2))
+        # Line by line, without the blanks that rich pads them with.
+        for segments in self.console.render_lines(Padding.indent(table, 2)):
+            line = Text.assemble(*((part.text, part.style or "") for part in segments))
+            line.rstrip()
+            self.line(line)
+
+    def more(self, count: int, where: str) -> None:
+        if count > 0:
+            self.line("  ", self.text(self.label("more", count=count, where=where), "dim"))
 
     def source(self, project_file: Path | None) -> None:
         self.line(self.label("project_file", file=project_file or self.label("no_project_file")))

@@ -1,0 +1,53 @@
+import math
+from types import SimpleNamespace
+
+import pytest
+
+from rcbim import InputError
+from rcbim._cli import progress
+from rcbim._cli.main import main
+from rcbim._pipeline import run
+from tests.cli import made
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch, tmp_path):
+    """Runs a command line in an empty folder, with its output piped."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.delenv("FORCE_COLOR", raising=False)
+    monkeypatch.setattr(progress, "PATIENCE", math.inf)
+
+    def call(line, *more):
+        code = main([*line.split(), *map(str, more)])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(code=code, out=out, err=err)
+
+    return call
+
+
+@pytest.fixture
+def pipeline(monkeypatch, tmp_path):
+    """Stands in for the calculation of house.ifc, and keeps the projects that reach it."""
+    (tmp_path / "house.ifc").write_bytes(b"model")
+    fake = SimpleNamespace(
+        design=made.design(), write=lambda path: path.write_bytes(b"designed"), projects=[]
+    )
+
+    def giving(result):
+        def stage(path, project, progress):
+            fake.projects.append(project)
+            if path.stem == "bad":
+                raise InputError(f"{path} is empty.", "Export it again.")
+            if path.stem == "bug":
+                raise ZeroDivisionError
+            for step in (("read", 0, 0), ("read", 1, 2), ("design", 0, 0)):
+                progress(*step)
+            return result(path)
+
+        return stage
+
+    monkeypatch.setattr(run, "design_model", giving(lambda path: (fake.design, fake.write)))
+    monkeypatch.setattr(run, "check_density", giving(lambda p: made.density(p.stem != "weak")))
+    monkeypatch.setattr(run, "inspect_model", giving(lambda path: made.inspection()))
+    return fake

@@ -1,0 +1,91 @@
+import io
+import re
+import sys
+from dataclasses import replace
+
+import pytest
+
+from rcbim._core.checks import NotChecked
+from rcbim._core.mappings import load_mapping
+from rcbim._project.keys import LANGUAGES
+from tests.cli import made
+
+pytestmark = pytest.mark.usefixtures("pipeline")
+
+SUMMARIES = ["design house.ifc -o out", "density weak.ifc", "inspect house.ifc"]
+
+
+def words(text):
+    return " ".join(text.split())
+
+
+def test_the_summary_is_in_the_countrys_units(cli, pipeline):
+    worse = replace(made.FAILING, demand=150e3, guid="1" * 22, place="span 2")
+    pipeline.design = made.design([made.PASSING, made.FAILING, worse], [made.UNCHECKED] * 3)
+    shown = words(cli("design house.ifc -o out").out)
+    for expected in (
+        "house: FAIL (checks: 3, failed: 2, not checked: 3)",
+        "E.030-2026, E.060-2009",
+        "100.0 tonf seismic",  # 980 665 N
+        "Base shear 10.0 tonf",
+        "frames, R = 8",
+        "0.300 s, 0.250 s",
+        "0.0080 > 0.007",
+        "0.0500 ≥ 0.0300 0.0400 ≥ 0.0300",
+        "1234 kg",
+        f"2 1.50 {'1' * 22} beam.shear (E.060 10.2)",
+        f"1.50 {'1' * 22} span 2 beam.shear",
+        f"1.01 {made.GUID}",  # 1.001 fails, so it must not read 1.00
+        "3 stairs are not designed",
+        "Gross sections.",
+        "house.designed.ifc",
+        "licensed engineer",
+    ):
+        assert expected in shown
+
+
+def test_long_lists_are_capped_and_say_where_the_rest_is(cli, pipeline):
+    def lines(count):
+        pipeline.design = made.design(
+            [replace(made.FAILING, id=f"kind-{n}", guid=f"{n:022}") for n in range(count)],
+            [NotChecked(made.GUID, f"reason {n}") for n in range(count)],
+            [f"Assumption {n}." for n in range(count)],
+        )
+        return cli("design house.ifc -o out").out.splitlines()
+
+    assert len(lines(20)) == len(lines(200)) <= 60
+    assert sum("more: see results.json" in line for line in lines(20)) == 3
+
+
+@pytest.mark.parametrize("line", SUMMARIES)
+@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "ascii"])
+def test_names_stay_text_on_any_narrow_console(cli, monkeypatch, line, lang, encoding):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding, newline="\n")
+    monkeypatch.setattr(sys, "stdout", stream)
+    monkeypatch.setenv("COLUMNS", "30")
+    ran = cli(line, "--lang", lang)
+    shown = stream.buffer.getvalue().decode(encoding)
+    assert ran.err == ""
+    assert "[bold]Muro[/x] :smile:" in words(shown)
+    assert made.GUID in shown
+    assert all(row.isprintable() for row in shown.split("\n"))
+    # Only the title, which holds the model's name, is never wrapped.
+    assert max(map(len, shown.split("\n")[1:])) <= 80
+
+
+def test_a_terminal_gets_a_progress_bar_and_the_json_stays_clean(cli, monkeypatch):
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("TERM", "xterm")
+    ran = cli("density house.ifc --json --lang es")
+    assert "Leyendo el modelo" in ran.err
+    assert ran.out.startswith("{")
+    assert "\x1b" not in ran.out
+
+
+def test_every_language_has_every_label_with_the_same_blanks():
+    blanks = {
+        language: {key: set(re.findall(r"{\w+}", text)) for key, text in labels.items()}
+        for language, labels in load_mapping("terminal").items()
+    }
+    assert blanks == dict.fromkeys(LANGUAGES, blanks["en"])
