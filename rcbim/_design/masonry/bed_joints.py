@@ -1,14 +1,13 @@
 """Choose the bars in a wall's bed joints, and anchor them in its end columns."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
 
 import shapely
 
-from rcbim._building.confinement import Placed
-from rcbim._building.model import Pier
+from rcbim._building.confinement import Placed, Post, Span, span_in
+from rcbim._building.model import Pier, Segment
 from rcbim._codes.masonry import MasonryRules
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
@@ -37,17 +36,14 @@ def courses_apart(steel: float, thickness: float, rules: MasonryRules) -> int:
 
 def choose_bed_joints(thickness: float, rules: MasonryRules) -> BedJoints:
     """The fewest bars in a joint, then the least steel."""
-
-    def options() -> Iterator[BedJoints]:
-        for number in count(1):
-            found = [
-                BedJoints(bar, number, courses)
-                for bar in rules.detailing.bed_joint_bars
-                if (courses := courses_apart(number * bar.area, thickness, rules))
-            ]
-            yield from sorted(found, key=lambda option: option.bar.area / option.courses)
-
-    return next(options())
+    options: list[BedJoints] = []
+    number = 0
+    while not options:
+        number += 1
+        for bar in rules.detailing.bed_joint_bars:
+            if courses := courses_apart(number * bar.area, thickness, rules):
+                options.append(BedJoints(bar, number, courses))
+    return min(options, key=lambda option: option.bar.area / option.courses)
 
 
 def place_bed_joints(
@@ -83,7 +79,10 @@ def _anchor(
 
     A column that lies across the wall may be too thin for a straight anchorage.
     """
-    (span, post), wanted = column, rules.detailing.bed_joint_anchorage
+    post, wanted = column.post, rules.detailing.bed_joint_anchorage
+    span = _crossed_by_all(pier, post, sides)
+    if span is None:
+        return column.span.within(pier.length).middle, 0.0, 0.0
     cover = rules.cover(pier.plastered) + bar.diameter / 2
     # The length is measured to the outside of the hook.
     straight = max(min(wanted, span.length - cover + bar.diameter / 2), 0.0)
@@ -95,3 +94,14 @@ def _anchor(
             if all(shapely.contains_xy(inside, *pier.axis.point(at, s + turn)) for s in sides):
                 return at, turn, straight + leg
     return at, 0.0, straight
+
+
+def _crossed_by_all(pier: Pier, post: Post, sides: Sequence[float]) -> Span | None:
+    """The stretch over which every bar of a joint is in the column, which may be skew or narrow."""
+    low, high = -math.inf, math.inf
+    for side in sides:
+        line = Segment(pier.axis.point(0.0, side), pier.axis.point(pier.length, side))
+        if (span := span_in(post.footprint, line)) is None:
+            return None
+        low, high = max(low, span.low), min(high, span.high)
+    return Span(low, high) if low < high else None

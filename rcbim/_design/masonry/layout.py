@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from shapely import Polygon
+from shapely import Polygon, contains_xy
 
 from rcbim._building.confinement import (
     TOUCH,
@@ -90,7 +90,10 @@ class _Plan:
         piers = list(self.piers.values())
         for i, j in touching(footprints, [pier.footprint for pier in piers]):
             if span := span_in(footprints[i], piers[j].axis):
-                yield i, piers[j], span
+                # A column that the axis only grazes confines nothing.
+                beside = (piers[j].axis.point(span.middle, left) for left in (-TOUCH, TOUCH))
+                if all(contains_xy(footprints[i], *point) for point in beside):
+                    yield i, piers[j], span
 
     def _serving(self, posts: Sequence[Post]) -> list[Post]:
         """The columns that confine a pier, each with the piers that it does."""

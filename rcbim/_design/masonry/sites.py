@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from rcbim._building.confinement import TOUCH, Placed, Span, meetings
 from rcbim._building.model import Pier
@@ -30,6 +29,9 @@ class Site:
 
         return piers[self.along] if self.along else min((piers[k] for k in self.spans), key=rank)
 
+    def may_lie_along(self, pier: Pier, piers: Mapping[str, Pier]) -> bool:
+        return (pier.length >= _ROOMY and not self.along) or self.host(piers) is pier
+
 
 def find_sites(
     piers: Sequence[Pier],
@@ -46,14 +48,19 @@ def find_sites(
         site = Site({pier.key: span})
         if all(span.gap(other) >= 0 for other in taken) and not _held(site, drawn, least):
             sites.append(site)
-    ranked = sorted(piers, key=_rank)
+    ranked, by_key = sorted(piers, key=_rank), {pier.key: pier for pier in piers}
     for pier in ranked:
-        sites = _merged(sites, pier, TOUCH, stretch=False)
+        here, others = _split(sites, pier)
+        sites = others + _merged(here, pier, TOUCH, along="")
     near = max(_NEAR, 2 * least)
     for pier in ranked:
-        if pier.length >= _ROOMY:
-            sites = _merged(sites, pier, near, stretch=True)
-            sites = [_to_the_end(site, pier, near, drawn[pier.key]) for site in sites]
+        here, others = _split(sites, pier)
+        free = [site for site in here if site.may_lie_along(pier, by_key)]
+        fixed = [site for site in here if site not in free]
+        # A column that lies along this pier must not run through one that does not.
+        blocks = [site.spans[pier.key] for site in fixed] + [p.span for p in drawn[pier.key]]
+        joined = _merged(free, pier, near, pier.key, blocks)
+        sites = others + fixed + [_to_the_ends(site, pier, near, blocks) for site in joined]
     return sites
 
 
@@ -72,31 +79,35 @@ def _held(site: Site, drawn: Mapping[str, Sequence[Placed]], least: float) -> bo
     )
 
 
-def _merged(sites: list[Site], pier: Pier, gap: float, stretch: bool) -> list[Site]:
-    row = sorted(
-        (site for site in sites if pier.key in site.spans), key=lambda s: s.spans[pier.key]
-    )
-    if all(one.spans[pier.key].gap(other.spans[pier.key]) >= gap for one, other in pairwise(row)):
-        return sites
+def _split(sites: Sequence[Site], pier: Pier) -> tuple[list[Site], list[Site]]:
+    """Those on a pier, from its start, and all the others."""
+    here = [site for site in sites if pier.key in site.spans]
+    others = [site for site in sites if pier.key not in site.spans]
+    return sorted(here, key=lambda site: site.spans[pier.key]), others
+
+
+def _bridges(one: Span, other: Span, gap: float, blocks: Sequence[Span]) -> bool:
+    return one.gap(other) < gap and all(one.hull(other).gap(block) >= 0 for block in blocks)
+
+
+def _merged(
+    row: list[Site], pier: Pier, gap: float, along: str, blocks: Sequence[Span] = ()
+) -> list[Site]:
     joined = row[:1]
     for site in row[1:]:
-        last = joined[-1]
-        free = {last.along, site.along} <= {"", pier.key}
-        if free and last.spans[pier.key].gap(site.spans[pier.key]) < gap:
-            both = {key: span.hull(last.spans.get(key, span)) for key, span in site.spans.items()}
-            joined[-1] = Site({**last.spans, **both}, pier.key if stretch else "")
+        last = joined[-1].spans
+        if _bridges(last[pier.key], site.spans[pier.key], gap, blocks):
+            both = {key: span.hull(last.get(key, span)) for key, span in site.spans.items()}
+            joined[-1] = Site({**last, **both}, along)
         else:
             joined.append(site)
-    return [site for site in sites if pier.key not in site.spans] + joined
+    return joined
 
 
-def _to_the_end(site: Site, pier: Pier, near: float, drawn: Sequence[Placed]) -> Site:
+def _to_the_ends(site: Site, pier: Pier, near: float, blocks: Sequence[Span]) -> Site:
     """A site near a pier's end is its end column too."""
-    if pier.key not in site.spans or site.along not in ("", pier.key):
-        return site
-    span = site.spans[pier.key]
     for end in (Span(0.0, 0.0), Span(pier.length, pier.length)):
-        hull = span.hull(end)
-        if TOUCH < span.gap(end) < near and all(hull.gap(other.span) >= 0 for other in drawn):
-            return Site({**site.spans, pier.key: hull}, pier.key)
+        span = site.spans[pier.key]
+        if span.gap(end) > TOUCH and _bridges(span, end, near, blocks):
+            site = Site({**site.spans, pier.key: span.hull(end)}, pier.key)
     return site

@@ -10,7 +10,7 @@ from rcbim._building.model import Building, Pier
 from rcbim._building.wall_sections import crossings
 from rcbim._codes.masonry import MasonryRules, Wall
 from rcbim._core.actions import Actions
-from rcbim._core.checks import Check, NotChecked
+from rcbim._core.checks import Check
 from rcbim._core.materials import Concrete
 from rcbim._core.outcome import MemberRecord, Outcome, merged
 from rcbim._design.context import ColumnMinimum
@@ -18,15 +18,14 @@ from rcbim._design.masonry import posts, rings
 from rcbim._design.masonry.bed_joints import choose_bed_joints, place_bed_joints
 from rcbim._design.masonry.cages import Demand
 from rcbim._design.masonry.counting import (
-    beyond_scope,
     exclusions,
-    grounded,
     panel_of,
     shares,
     to_mm,
 )
 from rcbim._design.masonry.framed import Framed, governing_each, loaded_wall, wall_forces
 from rcbim._design.masonry.layout import lay_out_posts, stacked
+from rcbim._design.masonry.remarks import idle_members, pier_remark, remarks
 
 
 @dataclass(frozen=True)
@@ -55,8 +54,9 @@ def design_masonry(
     live_share: float,
 ) -> MasonryDesign:
     """`live_share` is the part of the live load in the seismic weight."""
+    idle = Outcome(not_checked=idle_members(building, confinement))
     if not any(map(is_masonry, building.piers)):
-        return MasonryDesign(confinement, Outcome(), {})
+        return MasonryDesign(confinement, idle, {})
     piers = {pier.key: pier for pier in building.piers}
     rows = posts_along(building.piers, confinement.posts)
     walls = {}
@@ -84,7 +84,8 @@ def design_masonry(
     outcome = merged(
         [
             Outcome(checks=strengths),
-            _remarks(building, grown, framed, elastic, rules),
+            idle,
+            remarks(building, grown, framed, elastic, rules),
             *(_design_wall(building, one, over[key], rules) for key, one in framed.items()),
             *columns,
             *(rings.design_ring(r, one, rules) for key, one in framed.items() for r in over[key]),
@@ -187,39 +188,7 @@ def _design_wall(
         reasons.append("is not exempt from the check out of plane, which is not made")
     return Outcome(
         checks=governing_each(checks, pier.guid, pier.place),
-        not_checked=tuple(_remark(pier, reason) for reason in reasons),
+        not_checked=tuple(pier_remark(pier, reason) for reason in reasons),
         records=(MemberRecord(pier.guid, pier.place, framed.forces.symbols, steel),),
         bars=tuple(bars),
     )
-
-
-def _remark(pier: Pier, what: str) -> NotChecked:
-    return NotChecked(pier.guid, f"The masonry pier ({pier.place}) {what}.")
-
-
-def _remarks(
-    building: Building,
-    confinement: Confinement,
-    framed: Mapping[str, Framed],
-    elastic: bool,
-    rules: MasonryRules,
-) -> Outcome:
-    """What is proposed, taken for granted or left out."""
-    piers, continuous = {pier.key: pier for pier in building.piers}, grounded(building)
-    left_out = [*beyond_scope(building, rules), *posts.misfits(confinement.posts, piers)]
-    for pier in filter(is_masonry, building.piers):
-        if pier.key not in framed:
-            left_out.append(_remark(pier, "has no forces from the analysis"))
-        if pier.key not in continuous:
-            left_out.append(_remark(pier, "stands on no wall; that transfer is not checked"))
-    columns = tuple(posts.proposed_posts(confinement.posts))
-    beams = tuple(rings.proposed_rings(confinement.rings, piers))
-    said = list(rules.assumptions(building.storey_count))
-    if columns or beams:
-        said.append(
-            f"The model lacks {len(columns)} confining columns and {len(beams)} ring beams. "
-            "They are proposed, and the results hold only if they are built."
-        )
-    if elastic:
-        said.append("The walls stay elastic in every storey, so their confinement is the least.")
-    return Outcome(not_checked=tuple(left_out), assumptions=tuple(said), proposed=columns + beams)
