@@ -25,7 +25,7 @@ def nearest(word: str, known: Collection[str]) -> str:
 def one_of(names: Collection[str]) -> Callable[[object, str], str]:
     def read(value: object, where: str) -> str:
         # An edition may be typed as the number 2018.
-        if (name := str(value).strip()) in names:
+        if (name := str(value).strip().lower()) in names:
             return name
         hint = f"The nearest is '{nearest(name, names)}'; use one of" if len(names) > 1 else "Use"
         raise InputError(

@@ -54,6 +54,7 @@ def test_every_field_has_a_key_that_loads_and_is_in_the_manual():
 
 def test_settings_win_over_the_file_and_add_to_its_overrides(load):
     settings = {
+        "code": "Peru",
         "site.zone": 2,
         "editions.seismic": 2018,
         "loads": {"live": "2.5 kPa", "finishes": "0 kPa"},
