@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from rcbim._core.arrays import Point
 from rcbim._core.materials import Bar
 from rcbim._detailing.shapes import zoned_positions
@@ -135,7 +133,7 @@ class ColumnCage:
 def beam_face(
     bar: Bar, count: int, inside: float, inset: float, legs: int, gap: float
 ) -> Face | None:
-    """`count` bars in one or two layers, with one at every hoop leg; None if they do not fit.
+    """`count` bars in one or two layers, evenly spaced with one at every hoop leg, or None.
 
     `inside` is the width inside the hoops, `inset` the depth to their inner side, and `gap` the
     least clear spacing.
@@ -148,12 +146,9 @@ def beam_face(
     # A second layer has at least two bars, and the first keeps one at each leg.
     first = count if count <= most else min(most, count - 2)
     second = count - first
-    if first < max(legs, second):
+    if first < max(legs, second) or (first - 1) % bays:
         return None
-    start = -bays * bay / 2
-    shares = np.diff(np.round(np.linspace(0, first - 1, legs))).astype(int).tolist()
-    places = [start + bay * (n + k / share) for n, share in enumerate(shares) for k in range(share)]
-    places.append(-start)
+    places = [bays * bay * (index / (first - 1) - 0.5) for index in range(first)]
     depth = inset + bar.diameter / 2
     # Second-layer bars lie straight over those of the first, outermost first.
     over = sorted(sorted(places, key=lambda place: -abs(place))[:second])

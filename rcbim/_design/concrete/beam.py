@@ -11,7 +11,7 @@ from rcbim._core.units import Quantity
 from rcbim._design.concrete.beam_ends import Seat, ends_short_on_masonry, seats
 from rcbim._design.concrete.beam_forces import BeamForces, loose_ends
 from rcbim._design.concrete.beam_hoops import Hung, choose_hangers, choose_hoops
-from rcbim._design.concrete.beam_steel import Shell, choose_faces, nominal_moment
+from rcbim._design.concrete.beam_steel import Shell, choose_faces, nominal_moment, shell_of
 from rcbim._design.concrete.choice import ROOMY_SPACING, choose, ties_and_covers, worst_of_each
 from rcbim._design.concrete.framing import Framing, extent, is_cantilever
 from rcbim._detailing.cages import BeamCage
@@ -48,7 +48,7 @@ def design_beam(
     ends = seats(beam, True, framing), seats(beam, False, framing)
     hung = list(_hung(beam, forces, framing))
     design = choose(
-        (_trial(beam, Shell(section, *option, rules), own, ends, hung) for option in options),
+        (_trial(beam, shell_of(section, *option, rules), own, ends, hung) for option in options),
         lambda trial: trial.checks,
         lambda trial: trial.cage.ties.zone_spacing >= ROOMY_SPACING,
     )

@@ -69,11 +69,11 @@ def _seat(beam: Beam, end: BeamEnd, top: bool, framing: Framing) -> Seat:
     length, margin = end.reach, 0.0
     if support is not None:
         length, right, left = extent(support, beam.axis)
-        margin = min(right, left) - beam.width / 2
+        length, margin = round(length, 4), round(min(right, left) - beam.width / 2, 4)
     following = framing.members.get(end.next_span)
     if isinstance(following, Beam) and _holds(following, beam, top):
         through = length if end.support == "column" else None
-        return Seat(Ending(end.face, hooked=False), column_depth=through)
+        return Seat(Ending(round(end.face, 4), hooked=False), column_depth=through)
 
     reach = end.reach if end.support == "column" else min(end.reach, _IN_WALL + _END_COVER)
     if margin < -_OFFSET or (isinstance(support, Beam) and not _holds(support, beam, top)):
@@ -86,7 +86,7 @@ def _seat(beam: Beam, end: BeamEnd, top: bool, framing: Framing) -> Seat:
     cantilever = is_cantilever(beam)
     fixed = top if cantilever else end.support in ("column", "concrete-wall")
     bears = not (top or fixed or cantilever) and end.support == "beam"
-    return Seat(Ending(reach - _END_COVER, hooked=True), fixed, bears, fc, margin)
+    return Seat(Ending(round(reach - _END_COVER, 4), hooked=True), fixed, bears, fc, margin)
 
 
 def _holds(other: Beam, beam: Beam, top: bool) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 
@@ -21,7 +22,7 @@ _SIGNS: tuple[Sign, Sign] = ("negative", "positive")
 _PER_BAR, _PER_LAYER = 0.03, 0.10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Shell:
     """A beam's cross-section with its hoops: the room that the bars have."""
 
@@ -40,35 +41,58 @@ class Shell:
         return math.ceil(between / self.rules.beam_leg_pitch) + 1
 
 
+# Equal beams get the same shell, and with it all that is cached for it.
+shell_of = lru_cache(maxsize=512)(Shell)
+
+
 def choose_faces(
     shell: Shell, forces: BeamForces, seats: tuple[tuple[Seat, ...], ...]
 ) -> tuple[tuple[Face, Face], list[Check]]:
     """The top and the bottom bars, and their checks."""
     section, rules = shell.section, shell.rules
 
-    def checks(side: int, face: Face, opposite: Face | None) -> Iterator[Check]:
-        moment, service = forces.moments[side], forces.service[side]
+    def loaded(side: int, face: Face, opposite: Face | None) -> Iterator[Check]:
         nominal, d = nominal_moment(shell, face), section.depth - face.centroid
-        check = rules.flexure_check(_SIGNS[side], moment.value, nominal)
-        yield replace(check, combination=moment.combination)
-        yield from rules.least_steel(section, d, face.area, nominal)
-        yield rules.most_steel(section, d, face.area)
-        check = rules.crack_control(section, d, face.edge, face.count, face.area, service.value)
-        yield replace(check, combination=service.combination)
-        for seat in seats[side]:
-            yield from seat.checks(section, face, shell.inset, rules)
+        yield rules.flexure_check(_SIGNS[side], forces.moments[side].value, nominal)
+        service = forces.service[side].value
+        yield rules.crack_control(section, d, face.edge, face.count, face.area, service)
         if opposite:
             other = nominal_moment(shell, opposite)
             yield from rules.moment_balance(section.ductility, _SIGNS[side], nominal, other)
 
     def pick(side: int, opposite: Face | None) -> Face:
-        return choose(_faces(shell), lambda face: checks(side, face, opposite))
+        options = _strong_enough(shell, _SIGNS[side], forces.moments[side].value)
+        return choose(
+            options, lambda f: chain(_faults(shell, f, seats[side]), loaded(side, f, opposite))
+        )
 
     top = pick(0, None)
     bottom = pick(1, top)
-    if not passes(checks(0, top, bottom)):
+    if not passes(loaded(0, top, bottom)):
         top = pick(0, bottom)
-    return (top, bottom), [*checks(0, top, bottom), *checks(1, bottom, top)]
+    checks = []
+    for side, (face, opposite) in enumerate(((top, bottom), (bottom, top))):
+        flexure, cracks, *balance = loaded(side, face, opposite)
+        checks.append(replace(flexure, combination=forces.moments[side].combination))
+        checks.append(replace(cracks, combination=forces.service[side].combination))
+        checks += [*balance, *_unloaded(shell, face, seats[side])]
+    return (top, bottom), checks
+
+
+def _unloaded(shell: Shell, face: Face, seats: tuple[Seat, ...]) -> Iterator[Check]:
+    """The checks that do not depend on the forces."""
+    section, rules = shell.section, shell.rules
+    d = section.depth - face.centroid
+    yield from rules.least_steel(section, d, face.area, nominal_moment(shell, face))
+    yield rules.most_steel(section, d, face.area)
+    for seat in seats:
+        yield from seat.checks(section, face, shell.inset, rules)
+
+
+@lru_cache(maxsize=8192)
+def _faults(shell: Shell, face: Face, seats: tuple[Seat, ...]) -> tuple[Check, ...]:
+    """Equal beams on equal supports share these."""
+    return tuple(check for check in _unloaded(shell, face, seats) if not check.passes)
 
 
 @lru_cache(maxsize=8192)
@@ -85,6 +109,15 @@ def nominal_moment(shell: Shell, face: Face, opposite: Face | None = None) -> fl
     outline, block = rectangle(section.width, section.depth), shell.rules.stress_block
     reinforced = Section(outline, np.array(bars), block(section.concrete.fc), section.steel)
     return float(reinforced.strengths(np.zeros(1), np.array([math.pi / 2]))[0, 0, 1])
+
+
+def _strong_enough(shell: Shell, sign: Sign, moment: float) -> tuple[Face, ...]:
+    """The faces from the first that can carry the moment; failing any, the strongest."""
+    faces = _faces(shell)
+    for index, face in enumerate(faces):
+        if shell.rules.flexure_check(sign, moment, nominal_moment(shell, face)).passes:
+            return faces[index:]
+    return (max(faces, key=lambda face: nominal_moment(shell, face)),)
 
 
 @lru_cache(maxsize=512)

@@ -1,6 +1,7 @@
 """Choosing among trial cages with the very checks that are reported."""
 
 from collections.abc import Callable, Iterable
+from itertools import chain, islice
 from typing import TypeVar
 
 from rcbim._codes.concrete import ConcreteRules, Ductility, Member
@@ -31,14 +32,27 @@ def choose(
     """The first wanted option that passes; failing that, the strongest, then the least at fault."""
     tried = []
     for option in options:
-        if wanted(option) and passes(checks_of(option)):
+        # Checks after the first failure are made only if no option passes.
+        failures = (check for check in checks_of(option) if not check.passes)
+        first = list(islice(failures, 1))
+        if not first and wanted(option):
             return option
-        tried.append(option)
-    return min(tried, key=lambda option: _shortfall(checks_of(option)))
+        tried.append((option, chain(first, failures)))
+    return min(tried, key=lambda trial: _shortfall(list(trial[1])))[0]
 
 
 def widest_spacing(checks_of: Callable[[float], Iterable[Check]], limit: float = 1.0) -> float:
-    return choose((s for s in SPACINGS if s <= limit), checks_of)
+    """The widest that passes, or else the least at fault."""
+    options = [spacing for spacing in SPACINGS if spacing <= limit]
+    for spacing in options:
+        if spacing > limit * (1 + 1e-9):
+            continue
+        if not (failed := next((check for check in checks_of(spacing) if not check.passes), None)):
+            return spacing
+        # A limit on the spacing itself says how far to skip.
+        if failed.demand == spacing:
+            limit = failed.capacity
+    return choose(options, checks_of)
 
 
 def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
@@ -67,7 +81,9 @@ def ties_and_covers(
     return [(tie, cover) for tie, cover in zip(ties, covers, strict=True) if cover >= _LEAST_COVER]
 
 
-def _shortfall(checks: Iterable[Check]) -> tuple[float, float]:
-    failed = [check for check in checks if not check.passes]
-    weakest = max((check.ratio for check in failed if check.kind == "strength"), default=1.0)
-    return round(weakest, 3), round(sum(check.ratio for check in failed if check.kind == "rule"), 3)
+def _shortfall(failed: list[Check]) -> tuple[float, float]:
+    strength, rule = (
+        round(sum(check.ratio for check in failed if check.kind == kind), 3)
+        for kind in ("strength", "rule")
+    )
+    return strength, rule

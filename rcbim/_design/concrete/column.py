@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -30,6 +31,8 @@ from rcbim._detailing.cages import ColumnCage
 from rcbim._detailing.frame import column_bars
 
 _SHORTEST = 0.01
+# The heaviest layouts, of which the strongest is not always the last.
+_LAST_RESORTS = 3
 
 
 @dataclass(frozen=True)
@@ -151,14 +154,14 @@ def _trial(
             if must_be_strong and plane.foot_share:
                 yield rules.strong_column(plane.foot_share, layout.moment_range(axis, forces)[0])
 
-    # Steel is added for the joints only where some layout then satisfies them.
-    layout = choose(options, own)
-    heavier = options[options.index(layout) :]
-    for aims in ((at_head, at_foot), (at_head,)):
-        strong = (one for one in heavier if all(passes(aim(one)) for aim in (*aims, own)))
-        if found := next(strong, None):
-            layout = found
-            break
+    # Steel is added for the joints only where some layout then satisfies them. What the heaviest
+    # layout cannot meet is not looked for among the others.
+    layout = options[-1]
+    if passes(own(layout)):
+        aims = list(takewhile(lambda aim: passes(aim(options[-1])), (at_head, at_foot)))
+        layout = next(one for one in options if all(passes(aim(one)) for aim in (*aims, own)))
+    else:
+        layout = choose(options[-_LAST_RESORTS:], own)
 
     clear = column.clear_top - column.bottom
     zone = rules.column_end_zone(section, clear) if passes(at_head(layout)) else clear / 2

@@ -30,7 +30,7 @@ def choose_ties(
     """Cross-ties hold every bar, or every other one where that is allowed and is enough."""
     strides = [
         (2, 1)
-        if bars.counts[1 - axis] > 2
+        if bars.counts[1 - axis] % 2
         and rules.may_skip_bars(demands.sections[0], bars.bar, bars.pitch(1 - axis))
         else (1,)
         for axis in (0, 1)
@@ -66,14 +66,14 @@ def _trial(
         for axis, section in enumerate(sections):
             yield axis, section, Hoops(bars.tie, 2 + len(held[axis]), spacing)
 
+    def in_shear(axis: int, section: Rectangle, hoops: Hoops) -> Iterator[Check]:
+        shear = demands.shears[axis].value
+        return rules.shear_checks(section, depths[axis], hoops, shear, demands.axial)
+
     def in_middle(spacing: float) -> Iterator[Check]:
         for axis, section, hoops in planes(spacing):
             yield rules.column_tie_spacing(section, bars.bar, hoops)
-            shear = demands.shears[axis]
-            for check in rules.shear_checks(
-                section, depths[axis], hoops, shear.value, demands.axial
-            ):
-                yield replace(check, combination=shear.combination)
+            yield from in_shear(axis, section, hoops)
 
     def at_ends(spacing: float) -> Iterator[Check]:
         for axis, section, hoops in planes(spacing):
@@ -88,9 +88,11 @@ def _trial(
     spacing = widest_spacing(in_middle)
     close = widest_spacing(at_ends, spacing)
     joint = widest_spacing(in_joint, close if sections[0].ductility == "special" else 1.0)
-    checks = [*in_middle(spacing), *at_ends(close), *in_joint(joint)]
-    for section, d, shear in zip(sections, depths, demands.shears, strict=True):
-        limit = rules.shear_limit(section, d, shear.value, demands.axial)
-        checks.append(replace(limit, combination=shear.combination))
+    checks = [*at_ends(close), *in_joint(joint)]
+    for (axis, section, hoops), shear in zip(planes(spacing), demands.shears, strict=True):
+        checks.append(rules.column_tie_spacing(section, bars.bar, hoops))
+        limit = rules.shear_limit(section, depths[axis], shear.value, demands.axial)
+        found = *in_shear(axis, section, hoops), limit
+        checks += (replace(check, combination=shear.combination) for check in found)
     ties = Ties(bars.tie, max(demands.zone, minimum.end_zone if minimum else 0.0), close, spacing)
     return ColumnCage(bars, ties, joint, held, continues), checks

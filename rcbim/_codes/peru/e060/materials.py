@@ -19,13 +19,13 @@ def concrete(fc: float) -> Concrete:
 
 
 def steel(fy: float) -> Steel:
-    """8.5.5 in the form of annex II, within the limit of 9.5.1."""
+    """8.5.5, within the limit of 9.5.1."""
     if not 0 < fy <= 550 * MPA:
         raise InputError(
             f"E.060 9.5.1 allows a yield stress of up to 550 MPa, and {fy / MPA:.0f} MPa is given.",
             'Set materials.steel to that of the bars, usually "4200 kgf/cm2".',
         )
-    return Steel(fy, 2e6 * KGF_CM2)
+    return Steel(fy, 200_000 * MPA)
 
 
 def stress_block(fc: float) -> StressBlock:
