@@ -36,6 +36,12 @@ class Storey:
     plan_area: float
     # A stair or lift head on the roof, which codes do not count as a storey.
     penthouse: bool = False
+    # Under the seismic base: it carries the building, but is no storey and its mass does not sway.
+    basement: bool = False
+
+    @property
+    def counts(self) -> bool:
+        return not (self.penthouse or self.basement)
 
     @property
     def height(self) -> float:
@@ -310,7 +316,10 @@ class Building:
     surfaces: tuple[Surface, ...] = ()
     # Whether walls of full height stand on the top level under a roof that is no diaphragm.
     attic: bool = False
-    basement: bool = False
+    # Whether the lowest storey lies under the ground, as far as its elevation tells.
+    buried: bool = False
+    # Which part of the model this is, where joints divide it: "A", "B"...
+    block: str = ""
     findings: tuple[Finding, ...] = ()
     # Structure that recognition could not take into the model.
     unmodelled: tuple[NotChecked, ...] = ()
@@ -321,4 +330,4 @@ class Building:
 
     @property
     def storey_count(self) -> int:
-        return sum(not storey.penthouse for storey in self.storeys) + self.attic
+        return sum(storey.counts for storey in self.storeys) + self.attic

@@ -93,7 +93,7 @@ def _add_storey(
         slabs=(*building.slabs, *slabs),
         floors=(*building.floors, *floors),
         dropped_piers=dropped,
-        basement=building.basement or deck.at_grade,
+        buried=building.buried or deck.at_grade,
     )
     if deck.at_grade:
         text = "A basement is analysed as a storey, with the base under it and no earth around it"

@@ -7,11 +7,14 @@ Role = Literal[
     "partition",  # weighs on the floor under it
     "infill",  # a partition inside a concrete frame
     "parapet",
+    "sill",  # a low wall under a window, between bearing piers
     "column",
     "confining-column",
+    "post",  # a column that carries no floor
     "beam",
     "ring-beam",
     "slab",
+    "light-floor",  # of timber or steel: weighs as drawn, is taken as a diaphragm, is not designed
     "ground-slab",  # on the soil: no load on the structure
     "footing",
     "stair",

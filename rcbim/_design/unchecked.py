@@ -28,7 +28,7 @@ def left_unchecked(building: Building, designed: Outcome, isolated: bool) -> Out
         *_frame(building),
         *_floors(building),
     ]
-    if building.basement:
+    if building.buried:
         found.append(NotChecked(building.guid, "earth pressure on the basement"))
     seen = {record.guid for record in (*designed.checks, *designed.not_checked, *found)}
     weighed = {piece.guid for piece in building.pieces}

@@ -44,13 +44,23 @@ def _switch(meaning: str) -> Key:
 
 
 CODE = _choice("the country whose codes apply", COUNTRIES)
+_CONCRETE = _measure("f'c", "210 kgf/cm2", "100 kgf/cm2", "1000 kgf/cm2")
+_MASONRY_UNITS = [name for country in COUNTRIES.values() for name in country.masonry_units]
 
 OVERRIDE_KEYS = {
     "select": Key(text, '"IfcWall, material=/Ladrillo.*/"', "a selector, or GlobalIds"),
     "role": _choice("what the elements are", ROLES),
     "material": _choice("what they are made of", ("masonry", "concrete")),
+    "concrete": _CONCRETE,
+    "masonry": _choice("masonry unit", _MASONRY_UNITS),
+    "thickness": _measure("of the layer that bears", "13 cm", "5 cm", "150 cm", "length"),
+    "finishes": _load("dead load of the finishes on these slabs or stairs", "100 kgf/m2"),
+    "live": _load("live load on these slabs or stairs", "200 kgf/m2"),
     "slab_system": _choice("how slabs are built", ("solid", "ribbed")),
     "span": _choice("the building's axis along which ribs run", ("x", "y")),
+    "floor": _measure(
+        "depth of a slab to supply at these storeys", "20 cm", "8 cm", "60 cm", "length"
+    ),
 }
 
 
@@ -67,7 +77,7 @@ def keys_of(country: Country) -> dict[str, Key]:
             f"site.{name}": Key(as_typed, key.example, key.meaning + " (required)" * key.required)
             for name, key in country.site_keys.items()
         },
-        "materials.concrete": _measure("f'c", "210 kgf/cm2", "100 kgf/cm2", "1000 kgf/cm2"),
+        "materials.concrete": _CONCRETE,
         "materials.steel": _measure("fy", "4200 kgf/cm2", "2000 kgf/cm2", "7000 kgf/cm2"),
         "materials.masonry": _choice("masonry unit", country.masonry_units),
         "materials.masonry_fm": _measure("tested f'm", "65 kgf/cm2", "10 kgf/cm2", "300 kgf/cm2"),
@@ -78,6 +88,7 @@ def keys_of(country: Country) -> dict[str, Key]:
         "loads.stair_live": _load("live load on stairs", "200 kgf/m2"),
         "analysis.method": _choice("seismic analysis", ("modal", "static")),
         "analysis.rigid_zones": Key(share, "0.5", "share of each joint taken as rigid"),
+        "analysis.seismic_base": Key(text, '"Level 1"', "the level at which the ground holds it"),
         "masonry.count_short_concrete_walls": _switch("in the wall density"),
         "masonry.rough_joints": _switch("joints of confining columns are roughened"),
         "masonry.course": _measure("one course with its joint", "10 cm", "5 cm", "30 cm", "length"),

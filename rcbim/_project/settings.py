@@ -29,6 +29,8 @@ class Analysis:
     method: Literal["modal", "static"] = "modal"
     # Share of each joint taken as rigid.
     rigid_zones: float = 0.5
+    # Name of the level at which the ground holds the building; storeys under it are basements.
+    seismic_base: str | None = None
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,15 @@ class Override:
     material: Literal["concrete", "masonry"] | None = None
     slab_system: Literal["solid", "ribbed"] | None = None
     span: Literal["x", "y"] | None = None
+    concrete: float | None = None  # f'c
+    masonry: str | None = None  # a name from the code's table
+    # Of the layer that bears, in a wall or slab.
+    thickness: float | None = None
+    # On slabs and stairs.
+    finishes: float | None = None
+    live: float | None = None
+    # For storeys: the depth of a concrete slab to supply at each, where the model has none.
+    floor: float | None = None
 
 
 @dataclass(frozen=True)
