@@ -124,12 +124,24 @@ class Detailing:
     frame_tie: Bar
 
 
+@dataclass(frozen=True)
+class WallSizes:
+    """The shortest wall that counts, and the thicknesses that are built, thinnest first."""
+
+    least_length: float
+    masonry: tuple[float, ...]
+    concrete: tuple[float, ...]
+
+
 class MasonryRules(Protocol):
     @property
     def name(self) -> str: ...
 
     @property
     def detailing(self) -> Detailing: ...
+
+    @property
+    def wall_sizes(self) -> WallSizes: ...
 
     @property
     def course(self) -> float: ...

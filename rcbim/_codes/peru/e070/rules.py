@@ -31,6 +31,7 @@ _DETAILING = Detailing(
 
 class E070:
     detailing = _DETAILING
+    wall_sizes = sizing.WALL_SIZES
     cover = staticmethod(frames.cover)
     flange_width = staticmethod(sizing.flange_width)
     stays_elastic = staticmethod(shear.stays_elastic)

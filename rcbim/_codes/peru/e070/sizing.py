@@ -1,5 +1,6 @@
 """Least sizes and amounts of wall: articles 17, 19, 20.1, 24.6 and 27a."""
 
+from rcbim._codes.masonry import WallSizes
 from rcbim._codes.peru.e070.editions import Edition
 from rcbim._core.checks import Check
 from rcbim._core.units import Quantity
@@ -7,6 +8,8 @@ from rcbim._core.units import Quantity
 LEAST_LENGTH = 1.20  # 17c
 MOST_STOREYS, GREATEST_HEIGHT = 5, 15.0  # 27a
 CONCRETE_WALL_SLENDERNESS = 25  # E.060 21.9.3.2
+# Practice, not a clause: King Kong brick in stretcher and in header bond, and usual formwork.
+WALL_SIZES = WallSizes(LEAST_LENGTH, masonry=(0.13, 0.23), concrete=(0.15, 0.20, 0.25))
 
 
 def effective_height(clear_height: float, braced: bool) -> float:
