@@ -57,7 +57,7 @@ def analyse(
         quake,
         _actions(structure, gravity, quake, rules),
         (x, y),
-        above @ np.transpose(bodies),
+        above.astype(float) @ np.transpose(bodies),
     )
 
 
@@ -82,7 +82,7 @@ def _actions(
 ) -> dict[str, Actions]:
     stations = structure.stations
     shaken = np.zeros_like(gravity.dead)
-    for member in (*structure.building.piers, *structure.building.columns):
+    for member in structure.building.uprights:
         shaken[stations.rows[member.key], N] = 1
     for beam in structure.building.beams:
         if beam.clear_span >= _LONG_SPAN or any(end.support == "free" for end in beam.ends):

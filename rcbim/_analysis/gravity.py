@@ -10,7 +10,7 @@ from rcbim._analysis.joints import centre_of
 from rcbim._analysis.loading import DEAD, LIVE, ROOF_LIVE, Loading
 from rcbim._analysis.solver import Solver
 from rcbim._analysis.structure import Structure
-from rcbim._building.model import Beam, Column, Pier
+from rcbim._building.model import Beam
 from rcbim._core.arrays import Floats, Point
 
 # Which spans of a line carry live load, as (period, those loaded): all of them, every other one
@@ -51,8 +51,7 @@ def _span_numbers(beams: dict[str, Beam]) -> dict[str, int]:
 def _loads(structure: Structure, loading: Loading) -> Loads:
     building, joints = structure.building, structure.joints
     beams = {beam.key: beam for beam in building.beams}
-    members: list[Pier | Column] = [*building.piers, *building.columns]
-    centres = {member.key: centre_of(member) for member in members}
+    centres = {member.key: centre_of(member) for member in building.uprights}
     patterns = {
         key: np.array([number % period in loaded for period, loaded in _PATTERNS])
         for key, number in _span_numbers(beams).items()

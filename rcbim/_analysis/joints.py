@@ -14,7 +14,7 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from rcbim._analysis.frame import NO_DIAPHRAGM
 from rcbim._building.model import Beam, Building, Column, Pier
-from rcbim._core.arrays import Bools, Floats, Ints, Point
+from rcbim._core.arrays import Bools, Floats, Ints, Point, Point3
 from rcbim._core.materials import Masonry
 
 # Things that land on a beam closer together than this share a node.
@@ -37,13 +37,14 @@ def centre_of(member: Pier | Column) -> Point:
 
 
 def foot_of(member: Pier | Column, building: Building) -> float:
-    on_footing = isinstance(member, Column) and member.storey == 1
-    return member.bottom if on_footing else building.levels[member.storey - 1].z  # type: ignore[union-attr]
+    if isinstance(member, Column) and member.storey == 1:
+        return member.bottom
+    return building.levels[member.storey - 1].z
 
 
 def joints_of(building: Building) -> Joints:
     beams = {beam.key: beam for beam in building.beams}
-    uprights: list[Pier | Column] = [*building.piers, *building.columns]
+    uprights = building.uprights
     # A place is (member key, distance along it); an upright has 0 for its foot and 1 for its top.
     places: dict[tuple[str, float], tuple[Point, float, int]] = {}
     marks = {key: [0.0, beam.axis.length] for key, beam in beams.items()}
@@ -56,7 +57,9 @@ def joints_of(building: Building) -> Joints:
         centre, storey = centre_of(member), member.storey
         places[member.key, 0.0] = centre, foot_of(member, building), storey - 1
         places[member.key, 1.0] = centre, building.levels[storey].z, storey
-        links += [((member.key, 0.0), place_on(key, centre)) for key in member.below]
+        # A wall holds the whole stretch of a beam that it stands on.
+        feet = [member.axis.start, member.axis.end] if isinstance(member, Pier) else [centre]
+        links += [((member.key, 0.0), place_on(key, foot)) for key in member.below for foot in feet]
     links += [((column, 1.0), (pier, 1.0)) for column, pier in _cast_together(building)]
     for beam in beams.values():
         for end, at in zip(beam.ends, (0.0, beam.axis.length), strict=True):
@@ -107,7 +110,8 @@ def _numbered(
 ) -> Joints:
     floor_of = {key: index for index, floor in enumerate(building.floors) for key in floor.members}
     number: dict[Hashable, int] = {}
-    points, levels, grounded, diaphragm = [], [], [], []
+    points: list[Point3] = []
+    levels, grounded, diaphragm = [], [], []
     of_member = defaultdict(list)
     for (key, at), (point, z, level) in places.items():
         node = number.setdefault(groups[key, at], len(number))
@@ -121,5 +125,6 @@ def _numbered(
             diaphragm[node] = floor if diaphragm[node] == NO_DIAPHRAGM else diaphragm[node]
         of_member[key].append((at, node))
     ordered = {key: sorted(nodes) for key, nodes in of_member.items()}
-    arrays = (np.array(values) for values in (points, levels, grounded, diaphragm))
-    return Joints(*arrays, ordered)  # type: ignore[call-arg]
+    return Joints(
+        np.array(points), np.array(levels), np.array(grounded), np.array(diaphragm), ordered
+    )

@@ -75,8 +75,10 @@ def weights_of(building: Building, rules: LoadRules) -> list[Weight]:
 
     weights = [own_weight(piece) for piece in building.pieces]
     for surface in building.surfaces:
-        area, live = surface.outline.area, rules.live[surface.use]
-        dead = 0.0 if surface.use == "light-roof" else rules.finishes * area
+        area = surface.outline.area
+        usual = 0.0 if surface.use == "light-roof" else rules.finishes
+        dead = area * (usual if surface.finishes is None else surface.finishes)
+        live = rules.live[surface.use] if surface.live is None else surface.live
         roof = surface.use.endswith("roof")
         amounts = dead, 0.0 if roof else live * area, live * area if roof else 0.0
         weights.append(Weight(surface.outline, amounts, surface.level, ((surface.level, 1),), True))

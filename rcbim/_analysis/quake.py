@@ -46,9 +46,7 @@ class _Direction:
         self, sway: Sway, modes: Modes, system: System, axis: int, rules: SeismicRules, modal: bool
     ) -> None:
         self.system, self.axis = system, axis
-        storeys = sway.structure.building.storeys
-        height = max(s.top for s in storeys if not s.penthouse) - storeys[0].bottom
-        self.period = rules.static_period(system, height)
+        self.period = rules.static_period(system, sway.structure.building.height)
         self.weight = GRAVITY * float(sway.masses.mass.sum())
         self.runs = []
         for shift in _SHIFTS:

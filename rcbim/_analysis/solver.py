@@ -119,7 +119,7 @@ def _constraints(frame: Frame) -> tuple[sparse.csr_array, Ints]:
     """The map from the unknowns (diaphragms first) to every nodal freedom, and their numbers."""
     tied = np.flatnonzero(frame.diaphragm != NO_DIAPHRAGM)
     own = ~frame.fixed
-    own[np.ix_(tied, IN_PLANE)] = False
+    own[tied[:, None], IN_PLANE] = False
     masters = 3 * len(frame.centres)
     equation = np.full(own.shape, -1)
     equation[own] = masters + np.arange(own.sum())

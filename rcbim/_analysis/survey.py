@@ -1,4 +1,4 @@
-"""Measurements by which a code classifies a building: who takes the shear, and how regular it is."""
+"""Measurements by which a code classifies a building: what takes the shear, how regular it is."""
 
 import math
 from collections import defaultdict
@@ -36,11 +36,12 @@ class Survey:
         self._storey = np.array([member.storey for member in sway.uprights])
         self._unit_loads = [sway.static_loads(sway.masses, d, 1.0, 1.0) for d in (0, 1)]
         self._shears = [sway.storey_shears(self._unit_loads[d], d) for d in (0, 1)]
-        # Of its storey's shear, on each upright.
-        self.shares = [
-            sway.member_shears(self._unit_loads[d], d) / self._shears[d][self._storey - 1]
-            for d in (0, 1)
-        ]
+        # Of the shear that its storey's uprights take, on each.
+        self.shares = []
+        for d in (0, 1):
+            shears = sway.member_shears(self._unit_loads[d], d)
+            totals = np.bincount(self._storey, shears)[self._storey]
+            self.shares.append(shears / np.where(np.abs(totals) > 1e-9, totals, 1.0))
         self.stiffness = np.array([self._stiffnesses(d) for d in (0, 1)]).T
         self._framing: dict[str, list[float]] = defaultdict(list)
         for beam in self._building.beams:
@@ -53,13 +54,14 @@ class Survey:
             for member, share in zip(self._sway.uprights, self.shares[direction], strict=True)
             if isinstance(member, Pier)
             and isinstance(member.material, Concrete)
-            and member.storey == 1
+            and member.storey == self._building.seismic_base.index + 1
         ]
         thickness, shares = np.reshape(walls, (-1, 2)).T
         masonry = any(
             isinstance(pier.material, Masonry)
             and _cosine(pier.axis.angle, direction) > _LEAST_COSINE
             for pier in self._building.piers
+            if pier.storey > self._building.seismic_base.index
         )
         typical = weighted_median(thickness, shares) if shares.any() else 0.0
         return Resistance(min(float(shares.sum()), 1.0), typical, masonry)
@@ -94,7 +96,7 @@ class Survey:
             terms = np.column_stack([np.ones(len(across)), across])
             fitted = np.linalg.lstsq(terms, slides[own], rcond=None)[0][0]
             slide = fitted if np.ptp(across) > 0.5 and fitted > 0 else np.abs(slides[own]).mean()
-            found.append(float(self._shears[direction][storey.index - 1] / slide))
+            found.append(float(self._shears[direction][storey.index - 1] / max(slide, 1e-20)))
         return found
 
     def storeys(
@@ -127,7 +129,7 @@ class Survey:
         low, high = np.reshape(shapely.total_bounds([footprints[m.key] for m in members]), (2, 2))
         return StoreySurvey(
             name=storey.name,
-            penthouse=storey.penthouse,
+            exempt=not storey.counts,
             weight=GRAVITY * float(sway.masses.mass[sway.level == storey.index].sum()),
             stiffness=_pair(self.stiffness[storey.index - 1]),
             strength=_pair([sum(_strength(m, d, strength) for m in members) for d in (0, 1)]),

@@ -1,6 +1,6 @@
 """The masses of a building, and how it responds to forces on them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,8 +11,9 @@ from rcbim._analysis.loading import Lumps
 from rcbim._analysis.modes import Masses
 from rcbim._analysis.solver import Solver
 from rcbim._analysis.structure import Structure
-from rcbim._building.model import Column, Pier
+from rcbim._building.model import Pier
 from rcbim._core.arrays import Floats, Ints
+from rcbim._core.materials import Masonry
 from rcbim._core.units import GRAVITY
 
 # Load cases handled at once, which bounds the memory that a large model takes.
@@ -33,6 +34,9 @@ class Probes:
     point: Floats  # (probes, 2)
     nodes: Ints  # (probes, 2): foot and head
     height: Floats
+    # Along x and y. Masonry with no diaphragm drifts only in its plane: across it, the cross
+    # walls and ring beams that hold it are not in the model.
+    counted: Floats  # (probes, 2)
 
 
 class Sway:
@@ -45,6 +49,7 @@ class Sway:
     def __init__(self, structure: Structure, solver: Solver, lumps: Lumps, weights: Floats) -> None:
         self.structure, self._solver = structure, solver
         frame, building = structure.frame, structure.building
+        self.uprights = building.uprights
         node = _nodes_of(structure, lumps)
         loose = frame.diaphragm[node] == NO_DIAPHRAGM
         free = np.unique(node[loose & (weights > 0)])
@@ -53,9 +58,13 @@ class Sway:
         reference = np.concatenate([frame.centres, frame.nodes[free, :2]])
         self._body = np.where(weights > 0, body, 0)
         centres = np.where(loose[:, None], frame.nodes[node, :2], lumps.centres)
-        self.masses = self._masses(weights / GRAVITY, centres, lumps.gyration * ~loose, reference)
+        # What lies at or under the seismic base moves with the ground.
+        base = building.seismic_base
+        mass = weights / GRAVITY * (structure.joints.level[node] > base.index)
+        self.masses = self._masses(mass, centres, lumps.gyration * ~loose, reference)
         self.level = np.array([*(f.level for f in floors), *structure.joints.level[free]], np.intp)
-        self.height = np.array([level.z - building.levels[0].z for level in building.levels])
+        self._z = np.array([level.z for level in building.levels])
+        self._height = (self._z[self.level] - base.z).clip(min=0)
         self._size = np.zeros_like(reference)
         for index, floor in enumerate(floors):
             self._size[index] = np.diff(np.reshape(floor.outline.bounds, (2, 2)), axis=0)
@@ -84,16 +93,16 @@ class Sway:
 
     def static_loads(self, masses: Masses, direction: int, shear: float, exponent: float) -> Floats:
         forces = np.zeros((len(masses.mass), 3, 1))
-        shares = static_shares(masses.mass, self.height[self.level], exponent)
+        shares = static_shares(masses.mass, self._height, exponent)
         forces[:, direction, 0] = shear * shares
         return masses.at_reference(forces).reshape(-1, 1)
 
     def storey_shears(self, loads: Floats, direction: int) -> Floats:
-        storeys = np.arange(1, len(self.height))
+        storeys = np.arange(1, len(self._z))
         return np.linalg.norm((self.level >= storeys[:, None]) @ loads[direction::3], axis=1)
 
     def overturning(self, loads: Floats, direction: int) -> float:
-        return float(np.linalg.norm(self.height[self.level] @ loads[direction::3]))
+        return float(np.linalg.norm((self._z[self.level] - self._z[0]) @ loads[direction::3]))
 
     def displacements(self, loads: Floats) -> Floats:
         return self._solver.displacements(self._unit @ loads)
@@ -114,30 +123,27 @@ class Sway:
         return (at_head * self._solver.bars.rotation[bars, :, direction]).sum(axis=1)
 
     @cached_property
-    def uprights(self) -> list[Pier | Column]:
-        return [*self.structure.building.piers, *self.structure.building.columns]
-
-    @cached_property
     def probes(self) -> Probes:
-        joints = self.structure.joints
-        rows = [
-            (member.storey, point, [node for _, node in joints.of_member[member.key]])
-            for member in self.uprights
-            for point in (
-                (member.axis.start, member.axis.end)
-                if isinstance(member, Pier)
-                else [member.centre]
-            )
-        ]
-        storey, point, nodes = (np.array(column) for column in zip(*rows, strict=True))
-        return Probes(storey, point, nodes, np.diff(joints.points[nodes, 2], axis=1)[:, 0])
+        joints, rows = self.structure.joints, []
+        for member in self.uprights:
+            nodes = [node for _, node in joints.of_member[member.key]]
+            if not isinstance(member, Pier):
+                rows.append((member.storey, member.centre, nodes, (1.0, 1.0)))
+                continue
+            loose = joints.diaphragm[nodes[1]] == NO_DIAPHRAGM
+            along = np.cos(member.axis.angle) ** 2
+            seen = (along, 1 - along) if loose and isinstance(member.material, Masonry) else (1, 1)
+            rows += [(member.storey, end, nodes, seen) for end in astuple(member.axis)]
+        storey, point, ends, counted = (np.array(column) for column in zip(*rows, strict=True))
+        return Probes(storey, point, ends, np.diff(joints.points[ends, 2], axis=1)[:, 0], counted)
 
     def movements(self, loads: Floats, direction: int) -> Floats:
         """Of the foot and the head of each probe: (probes, 2, cases)."""
         probes, moved = self.probes, self.displacements(loads)
         arm = probes.point[:, None] - self.structure.frame.nodes[probes.nodes, :2]
         lever = -arm[..., 1] if direction == 0 else arm[..., 0]
-        return moved[probes.nodes, direction] + lever[..., None] * moved[probes.nodes, 5]
+        slides = moved[probes.nodes, direction] + lever[..., None] * moved[probes.nodes, 5]
+        return slides * probes.counted[:, direction, None, None]
 
     def drifts(self, loads: Floats, direction: int) -> Floats:
         """Over the height, with their signs: (probes, cases)."""

@@ -169,7 +169,7 @@ def _one_way_strips(
                 tips = np.array([[end, (first + last) / 2] for end in ends])[:, :: 1 - 2 * ribs]
                 distances = np.linalg.norm(points[bearers] - tips[:, None], axis=2)
                 held = [int(bearers[row.argmin()]) for row in distances if row.min() < 2 * _STATION]
-                marks = np.linspace(*ends, len(held) + 1)
+                marks = np.linspace(ends[0], ends[1], len(held) + 1)
                 for station, span in zip(held, pairwise(marks), strict=True):
                     yield strip.intersection(_box(span, (first, last), ribs)), station
 

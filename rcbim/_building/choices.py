@@ -15,3 +15,6 @@ class Choices:
     masonry: Callable[[str], Masonry]
     # By GlobalId.
     overrides: Mapping[str, Override] = field(default_factory=dict)
+    stated: Mapping[str, Concrete | Masonry] = field(default_factory=dict)
+    # Name of the level at which the ground holds the building.
+    seismic_base: str | None = None

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 
+import shapely
+
+from rcbim._building.columns import FINISHES
 from rcbim._building.ledger import Ledger
 from rcbim._building.makeup import BEARING
-from rcbim._building.model import Building, Finding, Pier
+from rcbim._building.model import Building, Column, Finding, Pier
 from rcbim._building.solids import Solid
 from rcbim._building.sorting import LEAST_STOREY
 from rcbim._core.checks import NotChecked
@@ -13,7 +16,11 @@ from rcbim._core.materials import Masonry
 from rcbim._core.roles import Role
 
 _DESIGNED: tuple[Role, ...] = ("column", "confining-column", "beam", "ring-beam", "slab")
-_SUPPORT_NAMES = {"concrete-wall": "concrete wall", "masonry-wall": "masonry wall", "free": "air"}
+_SUPPORT_NAMES = {
+    "concrete-wall": "concrete wall",
+    "masonry-wall": "masonry wall",
+    "free": "a free end",
+}
 
 
 def findings_of(
@@ -46,13 +53,10 @@ def _members(building: Building) -> dict[str, tuple[Role, str]]:
         for guid in pier.guids:
             piers[guid].append(pier)
     roles |= {guid: ("bearing-wall", _describe(own)) for guid, own in piers.items()}
-    for role, columns, what in (
-        ("confining-column", building.tie_columns, "stands in a masonry wall"),
-        ("column", building.columns, "carries a floor down to the ground"),
-    ):
-        for column in columns:
-            size = " × ".join(f"{side:.2f}" for side in column.size)
-            roles[column.guid] = role, f"concrete, {size} m; {what}"  # type: ignore[assignment]
+    for column in building.tie_columns:
+        roles[column.guid] = "confining-column", f"{_size(column)}; stands in a masonry wall"
+    for column in building.columns:
+        roles[column.guid] = "column", f"{_size(column)}; carries a floor down to the ground"
     for ring in building.ring_beams:
         size = f"{ring.width:.2f} × {ring.depth:.2f}"
         roles[ring.guid] = "ring-beam", f"concrete, {size} m; lies along a bearing wall"
@@ -63,6 +67,10 @@ def _members(building: Building) -> dict[str, tuple[Role, str]]:
     for slab in building.slabs:
         roles[slab.guid] = "slab", f"{slab.system} concrete, {slab.depth:.2f} m; a raised floor"
     return roles
+
+
+def _size(column: Column) -> str:
+    return f"concrete, {column.size[0]:.2f} × {column.size[1]:.2f} m"
 
 
 def _describe(piers: list[Pier]) -> str:
@@ -80,24 +88,37 @@ def _left_over(
     """A candidate that became no member."""
     kind = solid.element.kind
     if not building.levels:
-        return "undesigned", "no floor with concrete or masonry under it was found in the model"
+        return "undesigned", "the model has no floor that concrete or masonry carries"
     base, roof = building.levels[0].z, building.levels[-1].z
     if kind in ("wall", "column"):
-        if solid.top < base + 0.6 and solid.makeup.family in (*BEARING, "stone", "unknown"):
+        buried = solid.top < base + 0.15 or (solid.bottom < base - 0.3 and solid.top < base + 1.2)
+        if buried and solid.makeup.family in (*BEARING, "stone", "unknown"):
             return "footing", "lies under the lowest storey"
         if kind == "column":
-            return "undesigned", "a post that carries no floor"
-        if solid.height < LEAST_STOREY and not dropped:
+            return "post", "a column that carries no floor"
+        if solid.height < LEAST_STOREY:
+            if _between_piers(solid, building):
+                return "sill", f"a low wall, {solid.height:.2f} m high, between bearing piers"
             return "parapet", f"a low wall, {solid.height:.2f} m high"
         if solid.bottom > roof - 0.5:
             return "partition", "stands on the top floor and carries no diaphragm"
-        role: Role = "parapet" if solid.height < LEAST_STOREY else "partition"
-        return role, dropped or "is nowhere solid from floor to floor"
+        return "partition", dropped or "is nowhere solid from floor to floor"
     if solid.top > roof + 1.0:
         reason = "nothing of concrete or masonry that reaches the ground carries it"
         ledger.unsupported.append(NotChecked(solid.guid, reason))
         return "undesigned", reason
     return "undesigned", "lies within other members, with no span of its own"
+
+
+def _between_piers(wall: Solid, building: Building) -> bool:
+    line = wall.strip[0]
+    piers = [
+        pier.footprint
+        for pier in building.piers
+        if abs(building.storeys[pier.storey - 1].bottom - wall.bottom) < FINISHES
+    ]
+    ends = shapely.points([line.start, line.end])
+    return all(shapely.dwithin(end, piers, 0.1).any() for end in ends)
 
 
 def _note_guesses(solid: Solid, ledger: Ledger) -> None:
@@ -122,6 +143,8 @@ def _note_guesses(solid: Solid, ledger: Ledger) -> None:
 def _weighed_as(solid: Solid) -> str:
     if solid.element.kind == "wall":
         return "masonry"
+    if solid.element.kind == "member" and solid.element.parent:
+        return "aluminium"
     if solid.element.kind in ("member", "proxy", "beam") and solid.named != "equipment":
         return (
             "timber" if solid.strip[1] < 0.195 or solid.named == "light-structure" else "concrete"

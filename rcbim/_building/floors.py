@@ -1,8 +1,9 @@
 """Slabs, the diaphragms that they make, and the lintels that help to carry them."""
 
+from collections import defaultdict
+
 import shapely
 
-from rcbim._building.choices import Choices
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import Deck, slab_area
 from rcbim._building.model import Area, Beam, DroppedPier, Floor, Lintel, Slab
@@ -10,12 +11,13 @@ from rcbim._building.shapes import (
     closed,
     extent_on,
     filled,
-    grown,
     polygons_in,
     stretch,
     united,
     without,
 )
+from rcbim._building.solids import Solid
+from rcbim._building.sorting import is_light
 from rcbim._building.uprights import LEAST_PIER
 from rcbim._building.walls import Run, heads_of
 from rcbim._core.checks import NotChecked
@@ -29,34 +31,46 @@ _LARGEST_WELL = 30.0
 
 
 def floors_of(
-    deck: Deck, members: dict[str, Area], choices: Choices, ledger: Ledger
+    deck: Deck, members: dict[str, Area], walls: Area, ledger: Ledger
 ) -> tuple[list[Slab], list[Floor]]:
-    """`members` are the footprints of the piers, columns and beams under the deck, by key."""
+    """`members` are the footprints of what is under the deck, by key; `walls` have their plaster."""
     drawn = slab_area(deck)
-    supports = united([*members.values(), *(beam.footprint for beam in deck.beams)])
-    cast = united([drawn, closed(drawn, _WIDEST_CUT).intersection(grown(supports, 0.03))])
-    floors: list[Floor] = []
-    free = dict(members)
-    for outline in sorted(polygons_in(closed(cast, 0.01)), key=lambda part: -part.area):
-        shapely.prepare(outline)
-        if not any(outline.dwithin(footprint, _TIED) for footprint in members.values()):
-            continue
-        tied = [key for key, footprint in free.items() if outline.dwithin(footprint, _TIED)]
-        floors.append(Floor(deck.level.index, outline.simplify(1e-3), frozenset(tied)))
-        free = {key: footprint for key, footprint in free.items() if key not in tied}
+    supports = united([walls, *members.values(), *(beam.footprint for beam in deck.beams)])
+    cast = united([drawn, closed(drawn, _WIDEST_CUT).intersection(supports)])
+    outlines = sorted(polygons_in(closed(cast, 0.012)), key=lambda part: -round(part.area, 2))
+    tied: dict[int, set[str]] = defaultdict(set)
+    tree = shapely.STRtree(outlines)
+    for key, footprint in members.items():
+        if near := sorted(tree.query(footprint, "dwithin", _TIED)):
+            tied[min(near, key=lambda i: round(outlines[i].distance(footprint), 3))].add(key)
+    index = deck.level.index
+    floors = [Floor(index, outlines[i].simplify(1e-3), frozenset(tied[i])) for i in sorted(tied)]
     slabs = []
     for solid in deck.slabs:
         if not any(floor.outline.intersection(solid.footprint).area > 1e-3 for floor in floors):
-            reason = "a slab that rests on no concrete or masonry wall, column or beam"
-            ledger.decide(solid, "undesigned", reason)
-            ledger.unsupported.append(NotChecked(solid.guid, reason))
-            continue
-        system = solid.override.slab_system or ("ribbed" if solid.named == "ribbed" else "solid")
-        concrete = choices.concrete(solid.makeup.strength)
-        top, depth = solid.structural_top, round(solid.core_thickness, 4)
-        where = solid.guid, deck.level.index, solid.footprint
-        slabs.append(Slab(*where, top, depth, concrete, system, solid.override.span))
+            _note_loose(solid, members, ledger)
+        elif is_light(solid):
+            what = "a floor that is not of concrete"
+            ledger.decide(solid, "light-floor", f"{what}, {solid.thickness:.2f} m thick")
+            reason = f"{what} is taken as a rigid diaphragm, and is not designed"
+            ledger.doubts.append(NotChecked(solid.guid, reason))
+        else:
+            system = solid.override.slab_system or (
+                "ribbed" if solid.named == "ribbed" else "solid"
+            )
+            size = solid.structural_top, round(solid.core_thickness, 4)
+            where = solid.guid, index, solid.footprint
+            slabs.append(Slab(*where, *size, solid.concrete, system, solid.override.span))
     return slabs, floors
+
+
+def _note_loose(slab: Solid, members: dict[str, Area], ledger: Ledger) -> None:
+    if any(slab.footprint.dwithin(footprint, _TIED) for footprint in members.values()):
+        ledger.decide(slab, "undesigned", "hangs on the members of another floor")
+        return
+    reason = "a slab that rests on no concrete or masonry wall, column or beam"
+    ledger.decide(slab, "undesigned", reason)
+    ledger.unsupported.append(NotChecked(slab.guid, reason))
 
 
 def plan_area(floors: list[Floor], members: dict[str, Area]) -> float:

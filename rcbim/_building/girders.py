@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
 import shapely
 
-from rcbim._building.choices import Choices
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import Deck
 from rcbim._building.model import Area, Segment
@@ -36,11 +36,11 @@ class Girder:
         return max(self.pieces, key=lambda p: min(p[1][1], span[1]) - max(p[1][0], span[0]))[0]
 
 
-def girders_of(deck: Deck, joints: Area, choices: Choices, ledger: Ledger) -> list[Girder]:
+def girders_of(deck: Deck, joints: Area, ledger: Ledger) -> list[Girder]:
     """`joints` is the plan of the walls and columns under the deck."""
     pieces = []
     for beam in deck.beams:
-        if girder := _measure(beam, deck, choices):
+        if girder := _measure(beam, deck):
             pieces.append(girder)
         else:
             ledger.decide(beam, "undesigned", "a beam that is not straight, level and rectangular")
@@ -55,32 +55,33 @@ def girders_of(deck: Deck, joints: Area, choices: Choices, ledger: Ledger) -> li
     return sorted(girders, key=lambda girder: [round(c, 2) for c in girder.axis.start])
 
 
-def _measure(beam: Solid, deck: Deck, choices: Choices) -> Girder | None:
+def _measure(beam: Solid, deck: Deck) -> Girder | None:
+    """A haunched beam is taken at its shallowest."""
     line, width = beam.strip
     crosswise = across(beam.triangles, line)
-    # A crossing beam may have been cut out of it anywhere, so the fullest of several cuts counts.
-    cuts = [cut(crosswise, line.length * share) for share in (0.23, 0.52, 0.79)]
-    section = max(cuts, key=lambda shape: shape.area)
-    if section.is_empty or width < _LEAST_WIDTH:
+    cuts = {at: cut(crosswise, at) for at in line.length * np.array([0.23, 0.52, 0.79])}
+    # A crossing beam may have been cut out of it anywhere.
+    fullest = max(section.area for section in cuts.values())
+    cuts = {at: section for at, section in cuts.items() if section.area > 0.3 * fullest}
+    if not cuts or width < _LEAST_WIDTH:
         return None
-    right, bottom, left, top = section.bounds
-    if left - right < 0.95 * width or top - bottom < 0.9 * beam.height:
-        return None
+    bottom = max(section.bounds[1] for section in cuts.values())
     # Exporters often cut the slab out of the beam; the two are one pour.
-    for slab in deck.slabs:
-        if slab.bottom <= top + 0.005:
-            sliced = cut(across(slab.triangles, line), line.length * 0.52)
-            core = (slab.structural_top - slab.core_thickness, slab.structural_top)
-            part = sliced.intersection(shapely.box(right, core[0], left, core[1]))
-            whole = united([section, part]) if part.area else section
-            if whole.area > 0.97 * shapely.envelope(whole).area:
-                section = whole
-    if section.area < 0.9 * shapely.envelope(section).area:
-        return None
-    top = section.bounds[3]
-    concrete = choices.concrete(beam.makeup.strength)
-    pieces = ((beam.guid, (0.0, line.length)),)
-    return Girder(line, round(width, 4), round(top - bottom, 4), top, concrete, pieces)
+    slabs = [s for s in deck.over(beam.footprint, 0.0) if s in deck.slabs and s.top > bottom]
+    for slab in slabs:
+        if slab.bottom <= beam.top + 0.005:
+            crosswise = across(slab.triangles, line)
+            cuts = {at: section | cut(crosswise, at) for at, section in cuts.items()}
+    tops = sorted({beam.top, *(slab.structural_top for slab in slabs)}, reverse=True)
+    for top in tops:
+        box = shapely.box(-width / 2, bottom, width / 2, max(top, bottom + 0.01))
+        # What sticks up through the slab's finishes is no part of the section.
+        in_finishes = any(slab.structural_top < top <= slab.top + 0.005 for slab in slabs)
+        shares = [section.intersection(box).area / box.area for section in cuts.values()]
+        if top - bottom > _LEAST_WIDTH and not in_finishes and np.median(shares) > 0.95:
+            size = round(width, 4), round(top - bottom, 4)
+            return Girder(line, *size, top, beam.concrete, ((beam.guid, (0.0, line.length)),))
+    return None
 
 
 def _continues(one: Girder, other: Girder, concrete: Area) -> bool:

@@ -12,6 +12,7 @@ class Ledger:
     roles: dict[str, tuple[Role, str]] = field(default_factory=dict)
     unmodelled: list[NotChecked] = field(default_factory=list)
     unsupported: list[NotChecked] = field(default_factory=list)
+    doubts: list[NotChecked] = field(default_factory=list)
     # Each guess, with the elements that it was made for and the largest snap that it took.
     _guesses: dict[str, dict[str, float]] = field(default_factory=dict)
 

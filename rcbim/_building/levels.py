@@ -1,18 +1,21 @@
 """Levels, from the slabs and beams that have a storey under them. IFC storeys only lend names."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import shapely
 
 from rcbim._building.ledger import Ledger
+from rcbim._building.makeup import BEARING
 from rcbim._building.model import Area, Level
 from rcbim._building.shapes import grown, united
 from rcbim._building.solids import Solid, weighted_median
 from rcbim._building.sorting import LEAST_STOREY, Candidates
+from rcbim._core.checks import NotChecked
 from rcbim._core.elements import Model
 
-# Slabs and beams this near a level are analysed as lying at it.
+# Slabs and beams are analysed at the nearest level. Further off than this, that is in doubt.
 SNAP = 0.75
 # The largest gap under a slab or beam across which a wall or column still carries it.
 GAP = 0.15
@@ -21,6 +24,7 @@ MINOR_FLOOR = 0.15
 # The floor that a metre of beam stands for, where levels compete.
 _BEAM_AS_FLOOR = 1.5
 _LARGEST_LANDING = 12.0
+_LEAST_FLOOR = 3.0
 
 
 @dataclass
@@ -32,13 +36,26 @@ class Deck:
     beams: list[Solid] = field(default_factory=list)
     # Whether this is the ground around a basement.
     at_grade: bool = False
+    # Whether it is only the top of the walls, under a roof that is no diaphragm.
+    eaves: bool = False
+
+    @cached_property
+    def _parts(self) -> tuple[list[Solid], shapely.STRtree]:
+        parts = [*self.slabs, *self.beams]
+        return parts, shapely.STRtree([part.footprint for part in parts])
 
     def over(self, footprint: Area, reach: float) -> list[Solid]:
-        zone = grown(footprint, reach)
-        shapely.prepare(zone)
-        parts = [*self.slabs, *self.beams]
-        touching = shapely.intersects(zone, [part.footprint for part in parts])
-        return [part for part, touches in zip(parts, touching, strict=True) if touches]
+        """Its slabs and beams within reach of a footprint."""
+        parts, tree = self._parts
+        return [parts[index] for index in sorted(tree.query(footprint, "dwithin", reach))]
+
+    def finished_floor_at(self, footprint: Area) -> float:
+        return max([self.level.z, *(part.top for part in self.over(footprint, 0.05))])
+
+    def floor_at(self, footprint: Area) -> float:
+        """The height of the floor there, which at a split level is not the level's."""
+        tops = [part.structural_top for part in self.over(footprint, 0.05) if part in self.slabs]
+        return max(tops, default=self.level.z)
 
 
 def find_decks(found: Candidates, model: Model, ledger: Ledger) -> list[Deck]:
@@ -56,20 +73,43 @@ def find_decks(found: Candidates, model: Model, ledger: Ledger) -> list[Deck]:
         for beam in found.beams
         if _surely_a_floor_beam(beam) and raised(beam, 0.1)
     ]
-    heights = _elect(votes)
-    first = [u for u in uprights if heights and u.bottom <= heights[0] - LEAST_STOREY < u.top]
-    decks = []
-    if first:
-        areas = np.array([solid.footprint.area for solid in first])
-        base = weighted_median(np.array([solid.bottom for solid in first]), areas + 1e-9)
-        decks = [Deck(_named(i, z, model)) for i, z in enumerate([base, *heights])]
-        grade = min(decks, key=lambda deck: abs(deck.level.z))
-        grade.at_grade = abs(grade.level.z) < 1.3 and base < -LEAST_STOREY
+    floors = _elect(votes)
+    decks = _decks_at(floors or _eaves(found.walls), uprights, model)
+    if decks and not floors:
+        decks[1].eaves = True
+        text = "With no floor or ring beam drawn, one storey is taken up to the top of the walls"
+        ledger.guess(decks[0].level.guid, text)
     for slab in found.slabs:
         _place_slab(slab, decks, raised(slab, -0.02), ledger)
     for beam in found.beams:
         _place_beam(beam, decks, ledger)
     return decks
+
+
+def _decks_at(heights: list[float], uprights: list[Solid], model: Model) -> list[Deck]:
+    first = [u for u in uprights if heights and u.bottom <= heights[0] - LEAST_STOREY < u.top]
+    if not first:
+        return []
+    areas = np.array([solid.footprint.area for solid in first])
+    base = weighted_median(np.array([solid.bottom for solid in first]), areas + 1e-9)
+    # Walls that stand on a plinth start above the floor that they belong to.
+    base = max((s.z for s in model.storeys if base - 0.65 < s.z < base + 0.01), default=base)
+    decks = [Deck(_named(index, z, model)) for index, z in enumerate([base, *heights])]
+    grade = min(decks, key=lambda deck: abs(deck.level.z))
+    grade.at_grade = abs(grade.level.z) < 1.3 and base < -LEAST_STOREY
+    return decks
+
+
+def _eaves(walls: list[Solid]) -> list[float]:
+    """The top of a single storey of walls. Several storeys without floors are left to refuse."""
+    tall = [wall for wall in walls if wall.height > 2.0]
+    solid = [wall for wall in tall if wall.makeup.family in (*BEARING, "unknown")]
+    if not solid or np.ptp([wall.bottom for wall in tall]) > LEAST_STOREY:
+        return []
+    tops, areas = np.array([(wall.top, wall.footprint.area + 1e-9) for wall in solid]).T
+    # Gables are the tallest walls, and say nothing about the eaves.
+    top = float(np.quantile(tops, 0.3, weights=areas, method="inverted_cdf"))
+    return [top] if top - min(wall.bottom for wall in solid) < 6.0 else []
 
 
 def _surely_a_floor_beam(beam: Solid) -> bool:
@@ -94,6 +134,9 @@ def _elect(votes: list[tuple[float, float, bool]]) -> list[float]:
         height = round(weighted_median(z[near], area[near]), 4)
         elected[height] = float(support[waiting].max())
         waiting &= np.abs(z - height) >= LEAST_STOREY
+    elected = {height: size for height, size in elected.items() if size >= _LEAST_FLOOR}
+    if not elected:
+        return []
     least, top = MINOR_FLOOR * max(elected.values()), max(elected)
     major = sorted(height for height, size in elected.items() if size >= least)
     # A small floor stays if nothing larger is above it, or if a full storey lies on either side.
@@ -113,8 +156,10 @@ def _named(index: int, z: float, model: Model) -> Level:
     return Level(index, name, storey.guid if storey else model.guid, z)
 
 
-def _deck_at(z: float, decks: list[Deck]) -> Deck | None:
-    return next((deck for deck in decks[1:] if abs(deck.level.z - z) <= SNAP), None)
+def _deck_near(z: float, decks: list[Deck], reach: float) -> Deck | None:
+    """Half way between two levels goes up."""
+    near = [deck for deck in decks[1:] if abs(deck.level.z - z) <= reach]
+    return min(near, key=lambda deck: abs(deck.level.z - z - 0.1), default=None)
 
 
 def _on_the_ground(part: Solid, decks: list[Deck]) -> bool:
@@ -122,39 +167,53 @@ def _on_the_ground(part: Solid, decks: list[Deck]) -> bool:
 
 
 def _place_slab(slab: Solid, decks: list[Deck], raised: bool, ledger: Ledger) -> None:
-    deck = _deck_at(slab.structural_top, decks)
+    small = slab.footprint.area < _LARGEST_LANDING
+    deck = _deck_near(slab.structural_top, decks, SNAP if small else LEAST_STOREY)
     if _on_the_ground(slab, decks) or (deck and deck.at_grade and not raised):
         ledger.decide(slab, "ground-slab", "has no storey under it")
     elif deck:
         deck.slabs.append(slab)
         _note_snap(slab, slab.structural_top, deck, ledger)
-    elif slab.footprint.area < _LARGEST_LANDING:
+    elif small:
         ledger.decide(slab, "stair", "a small slab between floors, taken as a landing")
     else:
         ledger.decide(slab, "undesigned", "lies between floors, so it is no diaphragm")
 
 
 def _place_beam(beam: Solid, decks: list[Deck], ledger: Ledger) -> None:
-    deck = _deck_at(beam.top, decks) or _deck_at(beam.bottom, decks)
     if decks and _on_the_ground(beam, decks):
         ledger.decide(beam, "footing", "a beam at ground level")
         return
-    slabs = [s for s in deck.slabs if s.footprint.dwithin(beam.footprint, 0.02)] if deck else []
-    joined = [s for s in slabs if s.bottom - 0.1 <= beam.top and beam.bottom <= s.top]
-    if deck is None or (slabs and not joined):
+    near = [
+        (deck, slab)
+        for deck in decks
+        if abs(deck.level.z - beam.top) < LEAST_STOREY + SNAP
+        for slab in deck.slabs
+        if slab.footprint.dwithin(beam.footprint, 0.02)
+    ]
+    cast = [
+        deck for deck, slab in near if slab.bottom - 0.1 <= beam.top and beam.bottom <= slab.top
+    ]
+    deck = _deck_near(beam.top, decks, SNAP) or _deck_near(beam.bottom, decks, SNAP)
+    if cast:
+        cast[0].beams.append(beam)
+    elif deck is None or any(other is deck for other, _ in near):
         ledger.decide(beam, "undesigned", "a beam that lies at no floor")
-    elif not joined and not _surely_a_floor_beam(beam):
+    elif not _surely_a_floor_beam(beam):
         ledger.decide(beam, "undesigned", "a light or sloping beam that carries no slab")
     else:
         deck.beams.append(beam)
-        if not joined:
-            _note_snap(beam, beam.top, deck, ledger)
+        _note_snap(beam, beam.top, deck, ledger)
 
 
 def _note_snap(part: Solid, top: float, deck: Deck, ledger: Ledger) -> None:
-    if abs(top - deck.level.z) > 0.06:
+    off = abs(top - deck.level.z)
+    if off > 0.06:
         text = "Slabs and beams near a level are analysed as lying at it, moved"
-        ledger.guess(part.guid, text, abs(top - deck.level.z))
+        ledger.guess(part.guid, text, off)
+    if off > SNAP / 2 and part in deck.slabs and part.footprint.area >= _LARGEST_LANDING:
+        reason = "a split level is taken as one floor, without the short columns that it makes"
+        ledger.doubts.append(NotChecked(part.guid, reason))
 
 
 def slab_area(deck: Deck) -> Area:

@@ -1,7 +1,6 @@
 """What an element is made of, and which of its layers bears."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from rcbim._building.words import (
     UNKNOWN,
@@ -11,6 +10,7 @@ from rcbim._building.words import (
     substance_named,
 )
 from rcbim._core.elements import Element
+from rcbim._project.settings import Override
 
 BEARING = ("concrete", "masonry")
 LEAST_CORE = 0.085
@@ -18,7 +18,7 @@ LEAST_CORE = 0.085
 _COAT = 0.015
 # A wall or roof "of aluminium" is drawn as its envelope; only a skin of it is metal or glass.
 _SKIN = {"aluminium": 0.01, "steel": 0.005, "glass": 0.03}
-_LIGHTER_THAN_BEARING = ("gypsum", "framing", "timber", "glass", "aluminium", "steel")
+LIGHT = ("gypsum", "framing", "timber", "glass", "aluminium", "steel")
 
 
 @dataclass(frozen=True)
@@ -49,20 +49,31 @@ class Makeup:
         shares = ((substance, self.shares[0][1]), *self.shares[1:])
         return replace(self, substance=substance, shares=shares, guess=guess)
 
+    def with_core(self, share: float) -> "Makeup":
+        """With a core of this share of the body's thickness, about the same centre if it fits."""
+        (substance, old), *coats = self.shares
+        rest = max(1 - share, 0.0) / (1 - old) if old < 1 else 0.0
+        coats = [(coat, part * rest) for coat, part in coats]
+        if share < 1 and not coats:
+            coats = [(Substance("plaster"), 1 - share)]
+        first = sum(self.core) / 2 - share / 2
+        first = min(max(first, 0.0), 1 - share) if share <= 1 else first
+        return replace(self, shares=((substance, share), *coats), core=(first, first + share))
 
-def makeup_of(
-    element: Element, thickness: float | None, stated: Literal["concrete", "masonry"] | None
-) -> Makeup:
+
+def makeup_of(element: Element, thickness: float | None, override: Override) -> Makeup:
     """`thickness` is that of a wall's or slab's body; other elements have none."""
     names = [layer.material for layer in element.layers] or [""]
-    substances = [substance_named(name) for name in names]
+    substances = _substances(element, names, thickness)
     widths, guess = _widths(element, substances, thickness)
     core = max(range(len(names)), key=lambda i: _claim(substances[i], widths[i], thickness))
     labels = (element.type_name, element.name)
     if substances[core] == UNKNOWN:
-        named = next((s for s in map(substance_named, labels) if s != UNKNOWN), UNKNOWN)
+        thick = thickness is None or thickness * widths[core] >= LEAST_CORE
+        said = (substance_named(label, thick) for label in labels)
+        named = next((substance for substance in said if substance != UNKNOWN), UNKNOWN)
         # "Wall, 15 cm, plastered" names a coat, not what the wall is made of.
-        if named.family in (*BEARING, *_LIGHTER_THAN_BEARING) or len(names) == 1:
+        if named.family in (*BEARING, *LIGHT) or not thick:
             substances[core] = named
     shares = [
         (substance, _solid_share(substance, width, thickness))
@@ -77,7 +88,27 @@ def makeup_of(
         next(filter(None, strengths), None),
         guess,
     )
-    return makeup.taken_as(stated) if stated else makeup
+    stated = (
+        "concrete" if override.concrete else "masonry" if override.masonry else override.material
+    )
+    makeup = makeup.taken_as(stated) if stated else makeup
+    return (
+        makeup.with_core(override.thickness / thickness)
+        if override.thickness and thickness
+        else makeup
+    )
+
+
+def _substances(element: Element, names: list[str], thickness: float | None) -> list[Substance]:
+    plain = [substance_named(name) for name in names]
+    if any(substance.family in BEARING for substance in plain):
+        return plain
+    widths = [layer.thickness or thickness or LEAST_CORE for layer in element.layers] or [0.0]
+    # A screed, however thick, is no slab.
+    least = 0.16 if element.kind == "slab" else LEAST_CORE
+    return [
+        substance_named(name, width >= least) for name, width in zip(names, widths, strict=True)
+    ]
 
 
 def _widths(
@@ -102,9 +133,10 @@ def _widths(
 
 def _claim(substance: Substance, share: float, thickness: float | None) -> tuple[int, float]:
     """How strong a layer's claim is to be the core."""
+    solid = share * (substance.family not in ("air", "insulation"))
     if thickness is None or share * thickness >= LEAST_CORE:
-        return {"concrete": 3, "masonry": 2, "unknown": 1}.get(substance.family, 0), share
-    return 0, share * (substance.family not in ("air", "insulation"))
+        return {"concrete": 3, "masonry": 2, "unknown": 1}.get(substance.family, 0), solid
+    return 0, solid
 
 
 def _solid_share(substance: Substance, share: float, thickness: float | None) -> float:

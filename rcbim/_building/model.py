@@ -270,6 +270,8 @@ class Piece:
 
     guid: str
     outline: Area
+    bottom: float
+    top: float
     volume: float
     # Shares of the volume, by family of material.
     makeup: tuple[tuple[str, float], ...]
@@ -290,6 +292,9 @@ class Surface:
     use: Literal["floor", "roof", "light-roof", "stair"]
     outline: Area
     level: int
+    # Where the engineer gave this slab or stair loads of its own.
+    finishes: float | None = None
+    live: float | None = None
 
 
 @dataclass(frozen=True)
@@ -316,6 +321,8 @@ class Building:
     surfaces: tuple[Surface, ...] = ()
     # Whether walls of full height stand on the top level under a roof that is no diaphragm.
     attic: bool = False
+    # Storeys above those listed that nothing in the model carries.
+    lost_storeys: int = 0
     # Whether the lowest storey lies under the ground, as far as its elevation tells.
     buried: bool = False
     # Which part of the model this is, where joints divide it: "A", "B"...
@@ -325,9 +332,26 @@ class Building:
     unmodelled: tuple[NotChecked, ...] = ()
     # Structure that has no load path to the ground.
     unsupported: tuple[NotChecked, ...] = ()
+    # Doubts about the floors as diaphragms, on which even the wall density rests.
+    doubts: tuple[NotChecked, ...] = ()
     # Guesses and snaps.
     warnings: tuple[str, ...] = ()
 
     @property
     def storey_count(self) -> int:
-        return sum(storey.counts for storey in self.storeys) + self.attic
+        counted = sum(storey.counts for storey in self.storeys)
+        return counted + max(self.lost_storeys, self.attic)
+
+    @property
+    def seismic_base(self) -> Level:
+        return self.levels[sum(storey.basement for storey in self.storeys)]
+
+    @property
+    def height(self) -> float:
+        """From the seismic base to the roof."""
+        tops = [storey.top for storey in self.storeys if not storey.penthouse]
+        return max(tops) - self.seismic_base.z if tops else 0.0
+
+    @property
+    def uprights(self) -> list[Pier | Column]:
+        return [*self.piers, *self.columns]

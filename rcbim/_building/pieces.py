@@ -1,70 +1,29 @@
 """Bodies into pieces that count each overlap once, and the levels that carry them."""
 
-import bisect
 from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
+from rcbim._building.carriers import Carriers
 from rcbim._building.ledger import Ledger
-from rcbim._building.model import Area, Building, Piece, Surface
-from rcbim._building.shapes import Prism, cut, grown, united
+from rcbim._building.model import Area, Building, Piece
+from rcbim._building.shapes import Prism, cut, united
 from rcbim._building.solids import Solid
 from rcbim._core.roles import Role
 
 # Where two overlap, the earlier keeps the volume.
 _PRECEDENCE: tuple[Role, ...] = (
-    "column", "confining-column", "beam", "ring-beam", "slab", "bearing-wall", "infill",
-    "partition", "parapet", "finish", "undesigned", "stair", "roof",
+    "column", "confining-column", "beam", "ring-beam", "slab", "light-floor", "bearing-wall",
+    "infill", "partition", "parapet", "sill", "post", "finish", "undesigned", "stair", "roof",
 )  # fmt: skip
-_FLOOR_ROLES = ("beam", "ring-beam", "slab")
+_FLOOR_ROLES = ("beam", "ring-beam", "slab", "light-floor")
 _MOST_SLICES = 10
-# What stands further than this outside a floor is not carried by it.
-_OUTREACH = 1.0
-
-
-class _Levels:
-    """Finds the level that carries a thing, and those that it sways with."""
-
-    def __init__(self, building: Building) -> None:
-        self.z = [level.z for level in building.levels]
-        self.piers = [
-            united(p.axis.strip(p.thickness + 0.6) for p in building.piers if p.storey == index)
-            for index in range(len(self.z))
-        ]
-        self.extents = []
-        for index in range(len(self.z)):
-            parts = [floor.outline for floor in building.floors if floor.level == index]
-            parts += [b.axis.strip(b.width) for b in building.beams if b.level == index]
-            parts += [c.footprint for c in building.columns if c.storey == index]
-            hull = shapely.GeometryCollection([*parts, self.piers[index]]).convex_hull
-            self.extents.append(hull.buffer(_OUTREACH))
-        shapely.prepare(self.extents)
-
-    def under(self, z: float) -> int:
-        return max(bisect.bisect_right(self.z, z) - 1, 0)
-
-    def nearest(self, z: float) -> int:
-        return int(np.abs(np.array(self.z) - z).argmin())
-
-    def carrier(self, level: int, outline: Area) -> int:
-        level = min(level, len(self.z) - 1)
-        while level and not self.extents[level].intersects(outline):
-            level -= 1
-        return level
-
-    def sway(self, z: float) -> tuple[tuple[int, float], ...]:
-        """By the lever rule between the levels on either side."""
-        low = self.under(z)
-        if low + 1 == len(self.z) or z < self.z[0]:
-            return ((low, 1.0),)
-        share = (z - self.z[low]) / (self.z[low + 1] - self.z[low])
-        return (low, 1 - share), (low + 1, share)
 
 
 def pieces_of(solids: list[Solid], building: Building, ledger: Ledger) -> list[Piece]:
-    levels = _Levels(building)
+    levels = Carriers(building)
     ranked = [(role, s) for role in _PRECEDENCE for s in solids if ledger.role_of(s) == role]
     sliced = [_slices(solid, role, levels.z) for role, solid in ranked]
     whole = [(rank, prism) for rank, prisms in enumerate(sliced) for prism in prisms or ()]
@@ -72,7 +31,7 @@ def pieces_of(solids: list[Solid], building: Building, ledger: Ledger) -> list[P
     ranks = np.array([rank for rank, _ in whole])
     heights = np.array([prism[1:] for _, prism in whole]).reshape(-1, 2)
     columns = {(column.guid, column.storey): column.key for column in building.columns}
-    pieces = []
+    pieces: list[Piece] = []
     for rank, ((role, solid), prisms) in enumerate(zip(ranked, sliced, strict=True)):
         net = []
         for prism in prisms or ():
@@ -131,7 +90,7 @@ def _assigned(
     role: Role,
     prism: Prism,
     scale: float,
-    levels: _Levels,
+    levels: Carriers,
     columns: dict[tuple[str, int], str],
     ledger: Ledger,
 ) -> Iterator[Piece]:
@@ -143,15 +102,15 @@ def _assigned(
         carrier = levels.carrier(level, outline)
         if level and not carrier:
             ledger.guess(solid.guid, "What stands outside every floor is taken as on the ground")
-        sway = ((carrier, 1.0),) if rides or carrier != level else levels.sway(middle)
+        sway = ((carrier, 1.0),) if rides or carrier != level else levels.sway(middle, outline)
         volume = outline.area * (prism.top - prism.bottom) * scale * share
         column = columns.get((solid.guid, floor + 1), "") if own else ""
-        return Piece(solid.guid, outline, volume, makeup, carrier, sway, not own, column)
+        body = solid.guid, outline, prism.bottom, prism.top, volume, makeup
+        return Piece(*body, carrier, sway, not own, column)
 
     has_ceiling = floor + 1 < len(levels.z)
     if role in _FLOOR_ROLES:
-        level = levels.nearest(solid.top if role == "slab" else (solid.top + solid.bottom) / 2)
-        yield piece(prism.outline, level, rides=True, own=role != "slab")
+        yield piece(prism.outline, levels.of_floor(solid), rides=True, own=role.endswith("beam"))
     elif role in ("column", "confining-column") and has_ceiling:
         yield piece(prism.outline, floor + 1, rides=False, own=True)
     elif role == "bearing-wall" and has_ceiling:
@@ -162,47 +121,14 @@ def _assigned(
         if (sill := prism.outline - hung).area > 1e-6:
             yield piece(sill, floor, rides=False, own=False)
     elif role == "stair":
-        for level, share in levels.sway(middle):
+        for level, share in levels.sway(middle, prism.outline):
             yield piece(prism.outline, level, share, rides=True, own=False)
     elif solid.element.kind in ("wall", "column"):
+        # A low piece within the depth of a floor is on that floor.
+        if has_ceiling and solid.bottom > levels.z[floor + 1] - 0.9:
+            floor, has_ceiling = floor + 1, False
         held_above = has_ceiling and solid.top > levels.z[floor + 1] - 0.9
         yield piece(prism.outline, floor, rides=not held_above, own=False)
     else:
-        level = levels.nearest(middle) if role != "roof" else levels.under(middle + 1.2)
+        level = levels.of_roof(solid) if role == "roof" else levels.nearest(middle)
         yield piece(prism.outline, level, rides=True, own=False)
-
-
-def surfaces_of(solids: list[Solid], building: Building, ledger: Ledger) -> list[Surface]:
-    levels = _Levels(building)
-    top_storey = max((s.index for s in building.storeys if not s.penthouse), default=0)
-    roofs = [solid for solid in solids if ledger.role_of(solid) == "roof"]
-    light_floors = [
-        s for s in solids if ledger.role_of(s) == "undesigned" and s.element.kind == "slab"
-    ]
-    found = []
-    for floor in building.floors:
-        # Any floor lower down may be a terrace, so only the top one counts as a roof.
-        covers = [other.outline for other in building.floors if other.level > floor.level]
-        z = levels.z[floor.level]
-        covers += [s.footprint for s in (*roofs, *light_floors) if s.top > z + 1.5]
-        inside = floor.outline & united(covers) if floor.level >= top_storey else floor.outline
-        found.append(Surface("floor", inside, floor.level))
-        found.append(Surface("roof", floor.outline - inside, floor.level))
-    for index in range(1, len(levels.z)):
-        over = [
-            solid.footprint
-            for solid in roofs
-            if levels.carrier(levels.under((solid.bottom + solid.top) / 2 + 1.2), solid.footprint)
-            == index
-        ]
-        found.append(Surface("light-roof", united(over), index))
-        floors = [s.footprint for s in light_floors if levels.nearest(s.top) == index]
-        found.append(Surface("floor", united(floors) & levels.extents[index], index))
-        # A flight's load goes to the level that it arrives at.
-        flights = [
-            solid.footprint
-            for solid in solids
-            if ledger.role_of(solid) == "stair" and levels.under(solid.top - 0.5) + 1 == index
-        ]
-        found.append(Surface("stair", united(flights) & grown(levels.extents[index], 2.0), index))
-    return [surface for surface in found if surface.outline.area > 1e-3]

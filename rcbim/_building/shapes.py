@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import shapely
 from shapely import Polygon
 
 from rcbim._building.model import Area, Segment
-from rcbim._core.arrays import Floats
+from rcbim._core.arrays import Bools, Floats
 
 GRID = 1e-4
 _SLIVER = 1e-6
@@ -63,7 +64,7 @@ def cut(triangles: Floats, height: float) -> Area:
     corners, depth, above = triangles[crossing, :, :2], depth[crossing], above[crossing]
     rows, after = np.arange(len(corners)), np.roll(above, -1, axis=1)
 
-    def point_on(edge: Floats) -> Floats:
+    def point_on(edge: Bools) -> Floats:
         first = edge.argmax(axis=1)
         here, there = (rows, first), (rows, (first + 1) % 3)
         share = (depth[here] / (depth[here] - depth[there]))[:, None]
@@ -118,6 +119,32 @@ def enclosing_strip(outline: Area, angle: float | None = None) -> tuple[Segment,
     (first, last), (right, left) = extent_on(line, outline)
     middle = (right + left) / 2
     return Segment(line.point(first, middle), line.point(last, middle)), left - right
+
+
+def band_width(outline: Area) -> float:
+    """Of a band of even width, whatever its course: the rectangle of its area and perimeter."""
+    half = outline.length / 4
+    if outline.is_empty:
+        return GRID
+    if any(part.interiors for part in polygons_in(outline)):
+        return float(outline.area / half / 2)
+    return float(half - math.sqrt(max(half**2 - outline.area, 0.0)))
+
+
+def chords(outline: Area, width: float) -> list[Segment]:
+    """Straight centre lines that follow a curved or folded band, within a quarter of its width."""
+    rings = shapely.get_rings(polygons_in(shapely.orient_polygons(outline.simplify(width / 4))))
+    sides = [Segment(a, b) for ring in rings for a, b in pairwise(ring.coords)]
+    found: list[Segment] = []
+    for side in sorted(sides, key=lambda side: -round(side.length, 3)):
+        if side.length < 1.5 * width:
+            break
+        inside = Segment(side.point(0, width / 2), side.point(side.length, width / 2))
+        line = shapely.LineString([inside.start, inside.end])
+        new = line.difference(united(chord.strip(1.2 * width, 0.1) for chord in found))
+        if min(new.length, line.intersection(outline).length) > 0.5 * side.length:
+            found.append(inside)
+    return found
 
 
 def extent_on(line: Segment, shape: Area) -> tuple[tuple[float, float], tuple[float, float]]:

@@ -8,13 +8,14 @@ import numpy as np
 import shapely
 
 from rcbim._building.choices import Choices
-from rcbim._building.makeup import Makeup, makeup_of
+from rcbim._building.makeup import BEARING, Makeup, makeup_of
 from rcbim._building.model import Area, Segment
-from rcbim._building.shapes import GRID, enclosing_strip, extent_on, polygons_in, shadow
+from rcbim._building.shapes import GRID, band_width, enclosing_strip, extent_on, polygons_in, shadow
 from rcbim._building.words import member_named
 from rcbim._core.arrays import Floats
 from rcbim._core.axes import Axes, turned
 from rcbim._core.elements import Element, Mesh, Model
+from rcbim._core.materials import Concrete, Masonry
 from rcbim._project.settings import Override
 
 _QUARTER = math.pi / 2
@@ -27,10 +28,11 @@ class Solid:
     triangles: Floats  # (triangles, 3, 3)
     # Of the building's x axis from world X.
     turn: float
-    override: Override
+    choices: Choices
 
     def __post_init__(self) -> None:
         self.guid = self.element.guid
+        self.override = self.choices.overrides.get(self.guid, _NO_OVERRIDE)
         self.bottom = float(self.triangles[:, :, 2].min())
         self.top = float(self.triangles[:, :, 2].max())
         self.volume = self.element.volume or 0.0
@@ -39,11 +41,26 @@ class Solid:
             self.element.kind in ("wall", "slab", "roof") or self.element.ifc_class == "IfcPlate"
         )
         thickness = self.thickness if planar else None
-        self.makeup: Makeup = makeup_of(self.element, thickness, self.override.material)
+        self.makeup: Makeup = makeup_of(self.element, thickness, self.override)
 
     @property
     def height(self) -> float:
         return self.top - self.bottom
+
+    @property
+    def concrete(self) -> Concrete:
+        stated = self.choices.stated.get(self.guid)
+        return (
+            stated if isinstance(stated, Concrete) else self.choices.concrete(self.makeup.strength)
+        )
+
+    @property
+    def material(self) -> Concrete | Masonry:
+        if self.makeup.family == "concrete":
+            return self.concrete
+        return self.choices.stated.get(self.guid) or self.choices.masonry(
+            self.makeup.substance.variant
+        )
 
     @cached_property
     def footprint(self) -> Area:
@@ -61,8 +78,8 @@ class Solid:
     @cached_property
     def thickness(self) -> float:
         """Of a wall, slab or plate, whatever its curve or slope."""
-        if self.element.kind == "wall" and self.straight:
-            return self.strip[1]
+        if self.element.kind == "wall":
+            return self.strip[1] if self.straight else band_width(self.footprint)
         if self.element.kind == "slab" and self.flat:
             return self.volume / self.footprint.area
         return max(2 * self.volume / np.linalg.norm(normals(self.triangles), axis=1).sum(), GRID)
@@ -83,6 +100,8 @@ class Solid:
     @cached_property
     def structural_top(self) -> float:
         """Of a slab, under its finishes."""
+        if self.makeup.family not in (*BEARING, "unknown"):
+            return self.top
         return self.core_between(self.top - self.thickness, self.top, np.array([0, 0, 1.0]))[1]
 
     @cached_property
@@ -130,7 +149,7 @@ def place_solids(model: Model, choices: Choices) -> tuple[Axes, list[Solid]]:
             element,
             np.round(turned(mesh.vertices, -angle) - corner, 5)[mesh.faces],
             angle,
-            choices.overrides.get(element.guid, _NO_OVERRIDE),
+            choices,
         )
         for element, mesh in bodies
     ]

@@ -16,6 +16,7 @@ LEAST_STOREY = 1.7
 _LEAST_SLAB = 0.07
 _LEAST_UNNAMED_SLAB = 0.10
 _LARGEST_PAD = 16.0
+_LEAST_LIGHT_FLOOR = 0.12
 _FRAMING = ("timber", "steel", "aluminium", "framing")
 _FAMILY_OF_ROLE: dict[Role, str] = {
     "bearing-wall": "wall",
@@ -24,6 +25,7 @@ _FAMILY_OF_ROLE: dict[Role, str] = {
     "beam": "beam",
     "ring-beam": "beam",
     "slab": "slab",
+    "light-floor": "slab",
 }
 
 Decision = tuple[Role, str]
@@ -42,20 +44,37 @@ def sort_solids(solids: list[Solid], model: Model, ledger: Ledger) -> Candidates
     kinds = {element.guid: element.kind for element in model.elements}
     found = Candidates()
     lists = {"wall": found.walls, "column": found.columns, "beam": found.beams, "slab": found.slabs}
+    tall = [s for s in solids if s.element.kind in ("wall", "column") and s.height > LEAST_STOREY]
     for solid in solids:
+        # Types get reused: what stands a storey high on columns is no foundation, whatever its name.
+        if solid.named == "footing" and solid.element.kind in ("beam", "slab"):
+            solid.named = "" if any(_carries(upright, solid) for upright in tall) else solid.named
         outcome = _sort(solid, kinds.get(solid.element.parent or ""))
         if isinstance(outcome, str):
             lists[outcome].append(solid)
         else:
             ledger.decide(solid, *outcome)
-    found.slabs = _without_toppings(found.slabs, ledger)
+    roofs = [solid for solid in solids if ledger.role_of(solid) == "roof" and solid.flat]
+    found.slabs = [s for s in _without_toppings([*found.slabs, *roofs], ledger) if s not in roofs]
     return found
+
+
+def _carries(upright: Solid, part: Solid) -> bool:
+    under = upright.bottom < part.bottom - LEAST_STOREY and upright.top > part.bottom - 0.15
+    return under and upright.footprint.dwithin(part.footprint, 0.05)
+
+
+def is_light(slab: Solid) -> bool:
+    """Whether a floor is built of something other than concrete."""
+    return slab.makeup.family not in (*BEARING, "unknown") and slab.named != "ribbed"
 
 
 def _sort(solid: Solid, parent_kind: str | None) -> str | Decision:
     element, role = solid.element, solid.override.role
     if role:
-        if role != "bearing-wall" and role in _FAMILY_OF_ROLE:
+        if role == "light-floor":
+            solid.makeup = solid.makeup if is_light(solid) else solid.makeup.taken_as("framing")
+        elif role != "bearing-wall" and role in _FAMILY_OF_ROLE:
             solid.makeup = solid.makeup.taken_as("concrete")
         return _FAMILY_OF_ROLE.get(role) or (role, "set in the project file")
     if element.kind == "footing":
@@ -68,6 +87,8 @@ def _sort(solid: Solid, parent_kind: str | None) -> str | Decision:
         return _sort_slab(solid)
     if element.kind == "wall":
         return "wall"
+    if element.kind == "member" and parent_kind == "roof":
+        return "roof", "part of a light roof"
     if element.kind == "member" and element.parent and parent_kind is None:
         return "finish", "part of a curtain wall or other cladding"
     kind = element.kind if element.kind in ("column", "beam") else solid.named
@@ -83,7 +104,9 @@ def _sort_other(solid: Solid) -> Decision:
         return "undesigned", f"a {solid.element.kind} that rcbim does not design: {what}"
     if solid.named == "equipment":
         return "undesigned", "named as a tank or pool, whose contents are not loaded"
-    if solid.named in ("column", "beam", "light-structure") or family in BEARING:
+    line, width = solid.strip
+    joist = family in _FRAMING and line.length > max(2.0, 8 * width, 5 * solid.height)
+    if joist or solid.named in ("column", "beam", "light-structure") or family in BEARING:
         return "undesigned", f"a proxy that may be structure: {what}"
     return "ignored", "a proxy whose names say nothing structural"
 
@@ -103,8 +126,9 @@ def _sort_slab(solid: Solid) -> str | Decision:
         return "slab"
     if element.kind == "roof" or element.predefined_type == "ROOF" or element.parent:
         return "roof", "a light roof, so no diaphragm"
-    if family in _FRAMING and solid.thickness >= _LEAST_SLAB:
-        return "undesigned", f"a light floor of {family}, so no diaphragm"
+    framed = any(substance.family in _FRAMING for substance, _ in solid.makeup.shares)
+    if framed and solid.thickness >= _LEAST_LIGHT_FLOOR:
+        return "slab"
     return "finish", f"{solid.thickness * 1000:.0f} mm thick, with no structural layer"
 
 
@@ -116,6 +140,7 @@ def _without_toppings(slabs: list[Solid], ledger: Ledger) -> list[Solid]:
             other.footprint
             for other in kept
             if other.bottom - 0.02 <= slab.bottom <= other.top + 0.05
+            and ledger.role_of(other) is None
         ]
         share = slab.footprint.intersection(shapely.union_all(under)).area / slab.footprint.area
         if share > 0.8 and not slab.override.role:

@@ -1,5 +1,6 @@
 """The piers and columns of one storey that have a load path to the ground."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
@@ -8,10 +9,10 @@ import shapely
 from rcbim._building.junctions import joined_up
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import GAP, Deck
-from rcbim._building.model import Area, Beam, Column, DroppedPier, Pier
+from rcbim._building.model import Area, Beam, Column, DroppedPier, Pier, Segment
 from rcbim._building.shapes import extent_on, joined, stretch
 from rcbim._building.solids import Solid
-from rcbim._building.walls import PARALLEL, Stretch
+from rcbim._building.walls import Stretch
 from rcbim._core.checks import NotChecked
 from rcbim._core.materials import Masonry
 
@@ -19,6 +20,8 @@ LEAST_PIER = 0.3
 # A pier may overhang what it stands on by this much.
 _OVERHANG = 0.15
 _LEAST_SHARE_CARRIED = 0.5
+# The sine of the angle within which one wall lies along another.
+_SAME_LINE = 0.1
 
 
 @dataclass
@@ -105,7 +108,7 @@ def _pier(one: Stretch, number: int, below: tuple[str, ...], floor: Deck, ledger
         axis=one.axis,
         thickness=leaf.thickness,
         plastered=leaf.solid.makeup.coated,
-        clear_height=one.soffit - floor.level.z,
+        clear_height=one.soffit - one.floor,
         slab_depth=one.slab_depth,
         material=leaf.material,
         below=below,
@@ -117,22 +120,25 @@ def _pier(one: Stretch, number: int, below: tuple[str, ...], floor: Deck, ledger
 def _carried_part(
     one: Stretch, under: Underneath, ledger: Ledger
 ) -> tuple[Stretch | None, tuple[str, ...]]:
-    """The length that stands on walls below, and their keys. Only concrete may stand on columns."""
+    """The length that stands on walls below, and their keys. Only concrete may stand on a frame."""
     leaf = one.leaves[0]
     footprint = one.axis.strip(leaf.thickness)
     masonry = isinstance(leaf.material, Masonry)
-    bearers: list[Pier | Column] = [
-        *(pier for pier in under.uprights.piers if pier.axis.sine_to(one.axis) < 3 * PARALLEL),
-        *(() if masonry else under.uprights.columns),
-    ]
+    bearers = {
+        pier.key: (pier.footprint, pier.thickness)
+        for pier in under.uprights.piers
+        if pier.axis.sine_to(one.axis) < _SAME_LINE and _near(pier.axis, one.axis)
+    }
+    if not masonry:
+        bearers |= {c.key: (c.footprint, leaf.thickness) for c in under.uprights.columns}
+        lengthwise = [beam for beam in under.beams if beam.axis.sine_to(one.axis) < _SAME_LINE]
+        bearers |= {beam.key: (beam.axis.strip(beam.width), beam.width) for beam in lengthwise}
     spans = {}
-    for bearer in bearers:
-        common = footprint.intersection(bearer.footprint)
-        if common.area > 1e-4:
+    for key, (outline, width) in bearers.items():
+        if outline.intersects(footprint) and (common := outline & footprint).area > 1e-4:
             (first, last), (right, left) = extent_on(one.axis, common)
-            narrowest = min(leaf.thickness, getattr(bearer, "thickness", leaf.thickness))
-            if left - right > narrowest / 2 and last - first > _OVERHANG:
-                spans[bearer.key] = first, last
+            if left - right > min(leaf.thickness, width) / 2 and last - first > _OVERHANG:
+                spans[key] = first, last
     if not spans:
         return (one if under.is_ground(footprint) else None), ()
     borne = joined(spans.values())
@@ -148,6 +154,10 @@ def _carried_part(
         ledger.guess(leaf.solid.guid, text, lost)
     keys = sorted(spans, key=lambda key: round(spans[key][0] - spans[key][1], 3))
     return replace(one, axis=stretch(one.axis, first, last)), tuple(keys)
+
+
+def _near(one: Segment, other: Segment) -> bool:
+    return math.dist(one.centre, other.centre) < (one.length + other.length) / 2 + 0.5
 
 
 def _add_column(column: Column, found: Uprights, under: Underneath, ledger: Ledger) -> None:

@@ -6,18 +6,21 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from rcbim._building.choices import Choices
 from rcbim._building.columns import starts_at
+from rcbim._building.ledger import Ledger
 from rcbim._building.levels import GAP, Deck
 from rcbim._building.makeup import BEARING, LEAST_CORE
 from rcbim._building.model import Area, Segment
 from rcbim._building.shapes import (
     Interval,
     along,
+    chords,
     closed,
     cut,
     extent_on,
     filled,
+    joined,
+    polygons_in,
     solid_stretches,
     stretch,
     united,
@@ -46,7 +49,22 @@ class Leaf:
 
     @cached_property
     def elevation(self) -> Area:
-        return cut(along(self.solid.triangles, self.axis), 0.0)
+        whole = cut(along(self.solid.triangles, self.axis), 0.0)
+        if self.solid.straight:
+            return whole
+        # The plane of a chord may meet the same wall again further on.
+        return united(polygons_in(whole & shapely.box(0, -1e6, self.axis.length, 1e6)))
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the rest of the model says about a storey's walls."""
+
+    in_frame: bool
+    # Whether the file marks any wall as LoadBearing, so that false means no.
+    flags_tell: bool
+    # Whether stouter walls are there to carry the floor, so that thin ones need not.
+    has_stout_walls: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,43 +86,52 @@ class Run:
         return [leaf for leaf in ordered if share(leaf) > 0] or ordered[:1]
 
 
-def why_not_bearing(wall: Solid, in_frame: bool, flags_tell: bool) -> tuple[Role, str] | None:
-    """`flags_tell`: whether this file marks any wall as LoadBearing, so that false means no."""
+def is_stout(wall: Solid) -> bool:
+    if wall.makeup.family == "concrete":
+        return wall.core_thickness >= LEAST_CORE
+    light = wall.makeup.substance.variant == "tubular"
+    heavy = wall.makeup.family in ("masonry", "unknown") and not light
+    return heavy and wall.core_thickness >= _LEAST_UNFLAGGED_MASONRY
+
+
+def why_not_bearing(wall: Solid, setting: Setting) -> tuple[Role, str] | None:
+    in_frame, flags_tell = setting.in_frame, setting.flags_tell
     family, flag, core = wall.makeup.family, wall.element.load_bearing, wall.core_thickness
     if not wall.override.role:
         if family in ("stone", "timber", "steel") and flag is not False and core >= LEAST_CORE:
             return "undesigned", f"a wall of {family}, which rcbim does not design"
         if family not in (*BEARING, "unknown") or core < LEAST_CORE:
-            return "partition", f"no structural layer: {core * 1000:.0f} mm of {family} material"
+            return "partition", f"no structural layer; its core is {core * 1000:.0f} mm, {family}"
         idle: Role = "infill" if in_frame else "partition"
         if flag is False and flags_tell:
             return idle, "marked as not load-bearing, in a file that marks others as bearing"
-        if not (flag and flags_tell) and wall.named == "partition":
+        if not (flag and flags_tell) and wall.named in ("partition", "parapet"):
             return idle, "named as a partition or parapet"
         if not flag and family != "concrete":
             if in_frame:
                 return "infill", "not marked as load-bearing, in a storey that a frame carries"
-            if core < _LEAST_UNFLAGGED_MASONRY or wall.makeup.substance.variant == "tubular":
+            if setting.has_stout_walls and not is_stout(wall):
                 return "partition", f"{core * 1000:.0f} mm of light masonry, not marked as bearing"
-    if not wall.straight:
-        return "undesigned", "a wall that is not straight in plan"
     return None
 
 
-def leaf_of(wall: Solid, choices: Choices) -> Leaf:
+def leaves_of(wall: Solid, ledger: Ledger) -> list[Leaf]:
     if wall.makeup.family not in BEARING:
         wall.makeup = wall.makeup.taken_as("masonry", "no name says what it is made of")
-    line, width = wall.strip
+    width, core = wall.thickness, round(wall.core_thickness, 4)
+    if not wall.straight:
+        text = "Curved and folded walls are cut into straight chords, off their centre line"
+        ledger.guess(wall.guid, text, width / 4)
+        skin = max(width - core, 0.0) / 2
+        return [
+            Leaf(wall, line, core, skin, wall.material) for line in chords(wall.footprint, width)
+        ]
+    line = wall.strip[0]
     left = np.array([-np.sin(line.angle), np.cos(line.angle), 0.0])
     near, far = wall.core_between(-width / 2, width / 2, left)
     middle = (near + far) / 2
-    material: Concrete | Masonry = (
-        choices.concrete(wall.makeup.strength)
-        if wall.makeup.family == "concrete"
-        else choices.masonry(wall.makeup.substance.variant)
-    )
     axis = Segment(line.point(0, middle), line.point(line.length, middle))
-    return Leaf(wall, axis, round(far - near, 4), width / 2 + max(near, -far), material)
+    return [Leaf(wall, axis, core, max(width / 2 + max(near, -far), 0.0), wall.material)]
 
 
 def in_line(one: Segment, other: Segment, off: float) -> bool:
@@ -144,6 +171,8 @@ class Stretch:
 
     leaves: tuple[Leaf, ...]
     axis: Segment
+    # The floor under it, and where it starts, which may be on a plinth.
+    floor: float
     bottom: float
     # Underside of what lies on it, and how far short of that it stops.
     soffit: float
@@ -153,35 +182,42 @@ class Stretch:
 
 
 def stretches_of(run: Run, below: Deck, above: Deck) -> list[Stretch]:
-    standing = [leaf.solid for leaf in run.leaves if starts_at(leaf.solid, below)]
-    if not standing or run.elevation.is_empty:
-        return []
-    floor = max(below.level.z, *(solid.bottom for solid in standing))
-    first, _, last, top = run.elevation.bounds
-    ceiling, _ = _ceiling(stretch(run.axis, first, last), run.leaves[0], above)
-    head = max(min(ceiling, top) - GAP, floor + 0.5)
-    found = []
-    for span in solid_stretches(run.elevation, floor + 0.1, head):
-        leaves, axis = run.leaves_in(span), stretch(run.axis, *span)
-        soffit, over = _ceiling(axis, leaves[0], above)
-        body = run.elevation.intersection(shapely.box(span[0], floor, span[1], soffit))
-        slabs = [part.core_thickness for part in over if part in above.slabs]
-        gap = soffit - floor - body.area / axis.length
-        bottom = max(below.level.z, min(leaf.solid.bottom for leaf in leaves))
-        found.append(
-            Stretch(tuple(leaves), axis, bottom, soffit, gap, max(slabs, default=0.0), bool(over))
-        )
-    return found
+    """Each leaf is tried against its own floor and ceiling, which may step along the run."""
+    spans = []
+    for leaf in run.leaves:
+        wall = leaf.solid
+        if leaf.elevation.is_empty or not starts_at(wall.bottom, wall.footprint, below):
+            continue
+        first, last = sorted(run.axis.locate(end)[0] for end in (leaf.axis.start, leaf.axis.end))
+        part = run.elevation & shapely.box(first, -1e6, last, 1e6)
+        floor = max(below.floor_at(wall.footprint), wall.bottom)
+        head = min(_ceiling(leaf.axis, leaf, above)[0], part.bounds[3]) - GAP
+        spans += solid_stretches(part, floor + 0.1, max(head, floor + 0.5))
+    return [_stretch(run, span, below, above) for span in joined(spans, 0.012)]
+
+
+def _stretch(run: Run, span: Interval, below: Deck, above: Deck) -> Stretch:
+    leaves, axis = run.leaves_in(span), stretch(run.axis, *span)
+    soffit, over = _ceiling(axis, leaves[0], above)
+    floor = below.floor_at(axis.strip(leaves[0].thickness))
+    bottom = max(floor, min(leaf.solid.bottom for leaf in leaves))
+    # Only the upper part tells how far short it stops: plinths may differ along it.
+    middle = (bottom + soffit) / 2
+    start = middle if max(leaf.solid.top for leaf in leaves) > middle else bottom
+    body = run.elevation & shapely.box(span[0], start, span[1], soffit)
+    gap = soffit - start - body.area / axis.length
+    slab = max((part.core_thickness for part in over if part in above.slabs), default=0.0)
+    return Stretch(tuple(leaves), axis, floor, bottom, soffit, gap, slab, bool(over) or above.eaves)
 
 
 def _ceiling(axis: Segment, leaf: Leaf, deck: Deck) -> tuple[float, list[Solid]]:
     """The soffit over a stretch of wall, and the slabs and beams that touch it."""
     over = deck.over(axis.strip(leaf.thickness), leaf.skin + 0.05)
-    soffits = []
+    soffits, core = [], leaf.thickness / 2 - 0.02
     for part in over:
         (first, last), (right, left) = extent_on(axis, part.footprint)
         lengthwise = min(last, axis.length) - max(first, 0.0) > axis.length / 2
-        if part in deck.slabs or (lengthwise and right < leaf.thickness / 2 - 0.02 and left > 0.02 - leaf.thickness / 2):
+        if part in deck.slabs or (lengthwise and right < core and left > -core):
             soffits.append(part.bottom)
     return min(soffits, default=deck.level.z), over
 

@@ -44,21 +44,23 @@ def _groups(table: str) -> list[tuple[dict[str, str], list[str]]]:
     return [(group, [*map(_needle, group["words"])]) for group in load_mapping("words")[table]]
 
 
-def _first_group(table: str, text: str) -> dict[str, str] | None:
+def _groups_in(table: str, text: str) -> list[dict[str, str]]:
     name = _folded(text)
-    return next((group for group, words in _groups(table) if any(w in name for w in words)), None)
+    return [group for group, words in _groups(table) if any(word in name for word in words)]
 
 
 @cache
-def substance_named(text: str) -> Substance:
-    group = _first_group("material", text)
-    return Substance(group["family"], group.get("variant", "")) if group else UNKNOWN
+def substance_named(text: str, thick: bool = False) -> Substance:
+    """`thick`: too thick for a coat, so a word for one may only describe the surface."""
+    groups = _groups_in("material", text)
+    if thick and groups and groups[0].get("coat"):
+        groups = [g for g in groups if g["family"] in ("concrete", "masonry")] or groups
+    return Substance(groups[0]["family"], groups[0].get("variant", "")) if groups else UNKNOWN
 
 
 @cache
 def member_named(text: str) -> str:
-    group = _first_group("member", text)
-    return group["is"] if group else ""
+    return next((group["is"] for group in _groups_in("member", text)), "")
 
 
 def strength_in_name(text: str) -> float | None:

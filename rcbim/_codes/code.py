@@ -10,6 +10,7 @@ from rcbim._codes.masonry import MasonryRules
 from rcbim._codes.seismic import SeismicRules
 from rcbim._codes.slabs import SlabRules
 from rcbim._core.materials import Concrete, Masonry
+from rcbim._project.settings import Override
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,10 @@ class Code:
     # From the strength, or the kind of unit, that an element's names suggest.
     concrete: Callable[[float | None], Concrete]
     masonry: Callable[[str], Masonry]
+    # What a wall of a forbidden unit would be rebuilt in.
+    usual_masonry: Masonry
+    # From an override's own f'c or masonry unit, if it has one.
+    stated: Callable[[Override], Concrete | Masonry | None]
     describe: Callable[[Concrete | Masonry], str]
     # Needs the site, which recognition can do without.
     rules: Callable[[], Rules]

@@ -36,7 +36,8 @@ class StoreySurvey:
     """The measurements by which a storey, and the floor on it, is judged regular."""
 
     name: str
-    penthouse: bool
+    # A basement or a stair head.
+    exempt: bool
     weight: float
     stiffness: Pair
     strength: Pair

@@ -1,9 +1,11 @@
 """What the three commands find. Reports and the public API are views of these."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+from rcbim._core.arrays import Point
 from rcbim._core.checks import Check, NotChecked, Verdict, verdict_of
+from rcbim._core.fix import Fix
 from rcbim._core.outcome import Outcome
 
 
@@ -16,6 +18,8 @@ class PierCount:
     thickness: float
     counted: bool
     reason: str
+    # Start and end, in building coordinates.
+    axis: tuple[Point, Point]
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,10 @@ class StoreyDensity:
     x: DirectionDensity
     y: DirectionDensity
     piers: tuple[PierCount, ...]
+    guid: str
+    index: int
+    # Rings of the floor over it, holes included, in building coordinates.
+    outline: tuple[tuple[Point, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -47,6 +55,8 @@ class Density:
     checks: tuple[Check, ...]
     not_checked: tuple[NotChecked, ...]
     assumptions: tuple[str, ...]
+    # Only where the density fails.
+    fix: Fix | None = None
 
     @property
     def verdict(self) -> Verdict:
@@ -123,6 +133,8 @@ class Design:
     names: dict[str, str]
     # Only where masonry bears.
     density: Density | None = None
+    # Where joints part the model, each block's own response; `seismic` is the heaviest one's.
+    blocks: dict[str, Seismic] = field(default_factory=dict)
 
     @property
     def verdict(self) -> Verdict:

@@ -12,26 +12,32 @@ from rcbim._core.outcome import Outcome
 
 _BY_ROLE = {
     "stair": "stairs and ramps are weighed but not designed",
+    "post": "free-standing posts are weighed but not designed",
     "roof": "light and sloping roofs are weighed but not designed",
 }
-_NEEDS_NO_CHECK = ("finish", "ignored", "ground-slab", "partition", "infill", "parapet")
+_IDLE_WALLS = ("partition", "infill", "parapet", "sill")
+_NEEDS_NO_CHECK = ("finish", "ignored", "ground-slab", *_IDLE_WALLS)
 _HEAVY = ("masonry", "hollow-masonry", "concrete", "stone")
 # A floor more slender than this in plan does not act as a rigid diaphragm.
 _MOST_SLENDER_FLOOR = 4.0
 
 
-def left_unchecked(building: Building, designed: Outcome, isolated: bool) -> Outcome:
+def left_unchecked(blocks: list[Building], designed: Outcome, isolated: bool) -> Outcome:
     """`isolated`: whether joints part the walls that bear nothing from the structure."""
-    found = [
-        *building.unmodelled,
-        *_walls(building, isolated),
-        *_frame(building),
-        *_floors(building),
-    ]
+    building = blocks[0]
+    found = list(building.unmodelled)
+    for block in blocks:
+        found += [*_walls(block, isolated), *_frame(block), *doubts_about_floors(block)]
+        levels = Counter(floor.level for floor in block.floors)
+        reason = "separate slabs over one storey are analysed, but not as they move apart"
+        found += [NotChecked(s.guid, reason) for s in block.storeys if levels[s.index] > 1]
+    if len(blocks) > 1:
+        found.append(NotChecked(building.guid, "the width of the joints between blocks"))
     if building.buried:
         found.append(NotChecked(building.guid, "earth pressure on the basement"))
-    seen = {record.guid for record in (*designed.checks, *designed.not_checked, *found)}
-    weighed = {piece.guid for piece in building.pieces}
+    seen = {check.guid for check in designed.checks}
+    seen |= {left.guid for left in (*designed.not_checked, *found)}
+    weighed = {piece.guid for block in blocks for piece in block.pieces}
     for finding in building.findings:
         guid, role = finding.guid, finding.role
         if role == "undesigned":
@@ -53,7 +59,7 @@ def _walls(building: Building, isolated: bool) -> Iterator[NotChecked]:
     roles = {finding.guid: finding.role for finding in building.findings}
     what = "out of plane" if isolated else "out of plane, and their stiffness if not isolated"
     for piece in building.pieces:
-        idle = roles[piece.guid] in ("partition", "infill", "parapet", "bearing-wall")
+        idle = roles[piece.guid] in (*_IDLE_WALLS, "bearing-wall")
         if idle and piece.through_floor and piece.makeup[0][0] in _HEAVY and piece.volume > 0.02:
             yield NotChecked(piece.guid, f"sills, partitions, infills and parapets {what}")
 
@@ -65,22 +71,23 @@ def _frame(building: Building) -> Iterator[NotChecked]:
     for column in building.columns:
         if column.key not in held:
             yield NotChecked(column.guid, "the slenderness of a column that passes a level unheld")
-        if beams.intersection(column.below):
-            yield NotChecked(column.guid, "the limits on transfer, for a column on a beam")
+    for member in building.uprights:
+        if beams.intersection(member.below):
+            yield NotChecked(member.guid, "the limits on transfer, for what stands on a beam")
     concrete = {pier.key for pier in building.piers if not isinstance(pier.material, Masonry)}
     for ring in building.ring_beams:
         if ring.pier in concrete:
             yield NotChecked(ring.guid, "a beam where it is part of a concrete wall")
 
 
-def _floors(building: Building) -> Iterator[NotChecked]:
-    counts = Counter(floor.level for floor in building.floors)
+def doubts_about_floors(building: Building) -> Iterator[NotChecked]:
+    """Where a floor may not be the rigid diaphragm that analysis and wall density both assume."""
+    yield from building.doubts
+    covered = {floor.level for floor in building.floors}
     for storey in building.storeys:
-        if not counts[storey.index]:
-            reason = "no slab covers this storey: a floor that is not drawn is not loaded"
+        if storey.index not in covered:
+            reason = "no slab covers this storey: it has no diaphragm, and no floor load"
             yield NotChecked(storey.guid, reason)
-        elif counts[storey.index] > 1:
-            yield NotChecked(storey.guid, "pounding between the separate slabs over this storey")
     for floor in building.floors:
         sides = np.diff(np.reshape(floor.outline.bounds, (2, 2)), axis=0)
         if sides.max() > _MOST_SLENDER_FLOOR * sides.min():

@@ -20,15 +20,15 @@ def load_path_checks(building: Building) -> Iterator[Check]:
 
 def check_whole(building: Building, response: Response, rules: SeismicRules) -> Outcome:
     quake, summary = response.quake, response.quake.summary
-    checks = list(load_path_checks(building))
+    checks = []
     for d, (axis, direction) in enumerate(zip("xy", (summary.x, summary.y), strict=True)):
         for storey, moved in zip(building.storeys, direction.storeys, strict=True):
             check = rules.drift_check(moved.drift, quake.systems[d], axis)
             checks.append(check.on(storey.guid, storey.name, f"E{axis}"))
-        restoring = summary.weight * _lever(building, response, d)
+        restoring = response.gravity.dead * _lever(building, response, d)
         check = rules.overturning_check(quake.overturning[d], restoring, axis)
         checks.append(check.on(building.guid, "base", f"E{axis}"))
-    height = building.levels[-1].z - building.levels[0].z
+    height = building.height
     layout = quake.systems, quake.irregularities, summary.method, building.storey_count, height
     checks += [check.on(building.guid) for check in rules.layout_checks(*layout)]
     left = rules.left_unchecked(quake.irregularities)
@@ -41,7 +41,7 @@ def check_whole(building: Building, response: Response, rules: SeismicRules) -> 
 
 def _lever(building: Building, response: Response, direction: int) -> float:
     """From the centre of mass to the nearer edge of what stands on the ground."""
-    feet = [m.footprint for m in (*building.piers, *building.columns) if not m.below]
+    feet = [m.footprint for m in building.uprights if not m.below]
     low, high = np.reshape(shapely.total_bounds(feet), (2, 2))[:, direction].tolist()
     centre = response.centre_of_mass[direction]
     return max(min(centre - low, high - centre), 0.0)

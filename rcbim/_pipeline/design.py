@@ -1,18 +1,20 @@
 """A recognised building through analysis and design."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import partial
+from typing import NamedTuple
 
 from rcbim._analysis.analyse import Response, analyse
-from rcbim._analysis.loading import share_out, weights_of, with_heavier_piers
+from rcbim._analysis.loading import Loading, share_out, weights_of, with_heavier_piers
+from rcbim._analysis.quake import Quake
+from rcbim._building.blocks import blocks_of
 from rcbim._building.model import Building
 from rcbim._building.wall_sections import wall_sections
 from rcbim._codes.code import Code, Rules
 from rcbim._core.checks import Check, NotChecked
-from rcbim._core.materials import Masonry
 from rcbim._core.outcome import Outcome, merged
-from rcbim._core.results import Density, Design, Mode
+from rcbim._core.results import Design, Gravity, Mode
 from rcbim._design.concrete.frame import design_frame
 from rcbim._design.context import FrameContext, StoreyStability
 from rcbim._design.footings import design_footings
@@ -20,8 +22,9 @@ from rcbim._design.masonry.density import wall_density
 from rcbim._design.masonry.walls import MasonryDesign, design_masonry, first_confinement
 from rcbim._design.slabs.floors import design_slabs
 from rcbim._design.unchecked import left_unchecked
-from rcbim._design.whole import check_whole
+from rcbim._design.whole import check_whole, load_path_checks
 from rcbim._detailing.paths import steel_mass
+from rcbim._pipeline.density import density_of, has_masonry, materials_used
 from rcbim._project.settings import Project
 
 Progress = Callable[[str, int, int], None]
@@ -29,68 +32,94 @@ Progress = Callable[[str, int, int], None]
 _MOST_PASSES = 12
 
 
-def density_of(building: Building, code: Code, rules: Rules) -> Density:
-    density = wall_density(building, rules.masonry, code.masonry(""))
-    said = *rules.site_remarks, *_materials(building, code), *density.assumptions
-    return replace(
-        density,
-        codes=(rules.masonry.name, rules.seismic.name),
-        assumptions=(*said, *building.warnings),
-    )
-
-
 def design_building(
     building: Building, project: Project, code: Code, rules: Rules, progress: Progress
 ) -> Design:
-    response, walls, unsettled = _analyse_with_walls(building, project, code, rules, progress)
-    context = _frame_context(building, response, walls)
-    frame = design_frame(
-        building, response.actions, context, rules.concrete, partial(progress, "design")
-    )
-    weights, soil = weights_of(building, rules.loads), project.soil.allowable_pressure
-    slabs = design_slabs(building, weights, _storey_shears(building, response), rules.slabs)
-    footings = design_footings(
-        building, response.actions, context, frame, soil, rules.loads, rules.footings
-    )
-    masonry = any(isinstance(pier.material, Masonry) for pier in building.piers)
-    density = density_of(building, code, rules) if masonry else None
-    said = *rules.site_remarks, *_materials(building, code), *rules.load_remarks, _model(project)
+    blocks = blocks_of(building)
+    parts = [_design_block(block, project, code, rules, progress) for block in blocks]
+    said = *rules.site_remarks, *materials_used(building, code), *rules.load_remarks
     designed = merged(
         [
-            Outcome(assumptions=said),
-            check_whole(building, response, rules.seismic),
-            Outcome(density.checks, density.not_checked) if density else Outcome(),
-            walls.outcome,
-            Outcome(tuple(_on_every_piece(building, walls.outcome))),
-            unsettled,
-            frame,
-            slabs,
-            footings,
+            Outcome(tuple(load_path_checks(building)), (), (*said, _model(project))),
+            *(
+                _with_own_keys(block, part.outcome)
+                for block, part in zip(blocks, parts, strict=True)
+            ),
         ]
     )
-    unchecked = left_unchecked(building, designed, project.masonry.isolated_partitions)
+    unchecked = left_unchecked(blocks, designed, project.masonry.isolated_partitions)
     outcome = merged([designed, unchecked, Outcome(assumptions=building.warnings)])
-    modes = response.quake.modes
+    quakes = [part.response.quake for part in parts]
+    gravities = [astuple(part.response.gravity) for part in parts]
+    masonry = has_masonry(building)
     standards = [rules.loads.name, rules.seismic.name, rules.concrete.name]
     return Design(
         model=building.name,
         codes=(*standards, *[rules.masonry.name] * masonry),
-        gravity=response.gravity,
-        modes=tuple(map(Mode, modes.periods.tolist(), *modes.mass_ratios[:, :2].T.tolist())),
-        seismic=response.quake.summary,
+        gravity=Gravity(*map(sum, zip(*gravities, strict=True))),
+        modes=_modes(quakes),
+        seismic=max((quake.summary for quake in quakes), key=lambda summary: summary.weight),
         outcome=outcome,
         steel=steel_mass(outcome.bars),
         names=_names(building, outcome),
-        density=density,
+        density=density_of(building, code, rules, fix=False) if masonry else None,
+        blocks={b.block: q.summary for b, q in zip(blocks, quakes, strict=True) if b.block},
     )
 
 
-def _analyse_with_walls(
-    building: Building, project: Project, code: Code, rules: Rules, progress: Progress
-) -> tuple[Response, MasonryDesign, Outcome]:
-    """Confining columns stiffen the walls that size them, so the two are repeated until agreed."""
+class _Designed(NamedTuple):
+    response: Response
+    outcome: Outcome
+
+
+def _design_block(
+    block: Building, project: Project, code: Code, rules: Rules, progress: Progress
+) -> _Designed:
     progress("analyse", 0, 0)
-    loading = share_out(building, weights_of(building, rules.loads))
+    weights = weights_of(block, rules.loads)
+    response, walls = _analyse_with_walls(block, share_out(block, weights), project, code, rules)
+    context, actions = _frame_context(block, response, walls), response.actions
+    frame = design_frame(block, actions, context, rules.concrete, partial(progress, "design"))
+    soil = project.soil.allowable_pressure
+    outcomes = [check_whole(block, response, rules.seismic)]
+    if has_masonry(block):
+        density = wall_density(block, rules.masonry, code.masonry(""))
+        outcomes.append(Outcome(density.checks, density.not_checked))
+    outcomes += [
+        walls.outcome,
+        Outcome(tuple(_on_every_piece(block, walls.outcome))),
+        frame,
+        design_slabs(block, weights, _storey_shears(block, response), rules.slabs),
+        design_footings(block, actions, context, frame, soil, rules.loads, rules.footings),
+    ]
+    return _Designed(response, merged(outcomes))
+
+
+def _with_own_keys(block: Building, outcome: Outcome) -> Outcome:
+    """One slab element may lie in several blocks, and its bars must not share a key."""
+    if not block.block:
+        return outcome
+    bars = tuple(replace(one, key=f"{block.block}/{one.key}") for one in outcome.bars)
+    return replace(outcome, bars=bars)
+
+
+def _modes(quakes: list[Quake]) -> tuple[Mode, ...]:
+    """With shares of the mass of all blocks together."""
+    whole = sum(quake.summary.weight for quake in quakes)
+    modes = [
+        Mode(period, *(ratios[:2] * quake.summary.weight / whole).tolist())
+        for quake in quakes
+        for period, ratios in zip(
+            quake.modes.periods.tolist(), quake.modes.mass_ratios, strict=True
+        )
+    ]
+    return tuple(sorted(modes, key=lambda mode: -mode.period))
+
+
+def _analyse_with_walls(
+    building: Building, loading: Loading, project: Project, code: Code, rules: Rules
+) -> tuple[Response, MasonryDesign]:
+    """Confining columns stiffen the walls that size them, so the two are repeated until agreed."""
     heavier = rules.loads.unit_weights["concrete"] - rules.loads.unit_weights["masonry"]
     confinement = first_confinement(building, rules.masonry, code.concrete(None))
     for _ in range(_MOST_PASSES):
@@ -107,10 +136,11 @@ def _analyse_with_walls(
             live_share=rules.seismic.live_share(roof=False),
         )
         if walls.confinement == confinement:
-            return response, walls, Outcome()
+            return response, walls
         confinement = walls.confinement
     reason = "confining columns were still growing, so the analysis has slightly smaller ones"
-    return response, walls, Outcome(not_checked=(NotChecked(building.guid, reason),))
+    unsettled = Outcome(not_checked=(NotChecked(building.guid, reason),))
+    return response, replace(walls, outcome=merged([walls.outcome, unsettled]))
 
 
 def _storey_shears(building: Building, response: Response) -> dict[int, tuple[float, float]]:
@@ -137,12 +167,6 @@ def _on_every_piece(building: Building, walls: Outcome) -> Iterator[Check]:
     for check in walls.checks:
         for guid in others.get((check.guid, check.place), ()):
             yield replace(check, guid=guid)
-
-
-def _materials(building: Building, code: Code) -> list[str]:
-    used = [pier.material for pier in building.piers]
-    used += [part.concrete for part in (*building.columns, *building.beams, *building.slabs)]
-    return [code.describe(material) for material in dict.fromkeys(used)]
 
 
 def _model(project: Project) -> str:

@@ -18,7 +18,8 @@ from rcbim._ifc.select import select_guids
 from rcbim._ifc.source import Source, open_source
 from rcbim._ifc.strip import write_stripped
 from rcbim._ifc.write import write_design
-from rcbim._pipeline.design import Progress, density_of, design_building
+from rcbim._pipeline.density import density_of
+from rcbim._pipeline.design import Progress, design_building
 from rcbim._project.settings import Override, Project
 
 
@@ -67,24 +68,40 @@ def _recognised(
     progress("read", 0, 0)
     model = read_model(source, partial(progress, "read"))
     progress("recognise", 0, 0)
-    known = {element.guid for element in model.elements}
+    elements = {element.guid for element in model.elements}
+    storeys = {storey.guid for storey in model.storeys}
     overrides: dict[str, Override] = {}
     idle = []
     for override, guids in selections:
-        if not guids & known:
-            idle.append(f"The override {override.select!r} selects no structural element.")
+        if not guids & (storeys if override.floor else elements):
+            what = "storey" if override.floor else "wall, column, beam, slab or the like"
+            idle.append(f"The override {override.select!r} matches nothing: it selects no {what}.")
         given = {key: value for key, value in asdict(override).items() if value is not None}
+        # A later material replaces an earlier one, whichever key named it.
+        if given.keys() & {"material", "concrete", "masonry"}:
+            given = {"material": None, "concrete": None, "masonry": None} | given
         overrides |= {guid: replace(overrides.get(guid, override), **given) for guid in guids}
-    building = recognise(model, Choices(code.concrete, code.masonry, overrides))
+    stated = {guid: own for guid, one in overrides.items() if (own := code.stated(one))}
+    base = project.analysis.seismic_base
+    building = recognise(model, Choices(code.concrete, code.masonry, overrides, stated, base))
     return model, replace(building, warnings=(*idle, *building.warnings))
 
 
 def _with_structure(building: Building) -> Building:
     if not building.storeys:
         raise InputError(
-            f"{building.name} has no concrete slab or beam that stands a storey high on concrete "
-            "or masonry walls or columns.",
-            "Run `rcbim inspect` to see what was made of each element; then draw the missing "
-            "floors, or set roles and materials with [[override]] in the project file.",
+            f"{building.name} has no floor that walls or columns of concrete or masonry carry: "
+            f"{_missing(building)}.",
+            "Run `rcbim inspect` to see what was made of each element. An [[override]] in the "
+            "project file can set roles and materials, or supply missing slabs with `floor`.",
         )
     return building
+
+
+def _missing(building: Building) -> str:
+    classes = " ".join(finding.ifc_class for finding in building.findings)
+    if "Wall" not in classes and "Column" not in classes:
+        return "there are no walls or columns in it"
+    if "Slab" not in classes:
+        return "there are no slabs in it"
+    return "none of its slabs or beams stands a storey high on such members"

@@ -11,7 +11,7 @@ from rcbim._codes.peru.e070.materials import masonry, masonry_for
 from rcbim._codes.peru.e070.rules import E070
 from rcbim._core.materials import Concrete, Masonry
 from rcbim._core.units import KGF_CM2
-from rcbim._project.settings import Project
+from rcbim._project.settings import Override, Project
 
 _USUAL_FC = 210 * KGF_CM2
 _USUAL_FY = 4200 * KGF_CM2
@@ -27,9 +27,17 @@ def peruvian_code(project: Project) -> Code:
     return Code(
         concrete=lambda named: concrete(given.concrete or named or _USUAL_FC),
         masonry=lambda variant: stated or masonry_for(variant),
-        describe=lambda material: _describe(material, bool(given.concrete), bool(stated)),
+        usual_masonry=masonry(_USUAL_MASONRY),
+        stated=_stated,
+        describe=lambda material: _describe(material, project),
         rules=lambda: _rules(project),
     )
+
+
+def _stated(override: Override) -> Concrete | Masonry | None:
+    if override.concrete:
+        return concrete(override.concrete)
+    return masonry(override.masonry) if override.masonry else None
 
 
 def _rules(project: Project) -> Rules:
@@ -65,11 +73,13 @@ def _site_remarks(site: Site, edition: str, measured: bool) -> list[str]:
     return said
 
 
-def _describe(material: Concrete | Masonry, concrete_given: bool, masonry_given: bool) -> str:
+def _describe(material: Concrete | Masonry, project: Project) -> str:
+    given = material in map(_stated, project.overrides)
     if isinstance(material, Masonry):
-        source = "" if masonry_given else " (guessed; set materials.masonry)"
+        given = given or project.materials.masonry is not None
+        source = "" if given else " (unit guessed from names; set materials.masonry)"
         fm, vm = material.fm / KGF_CM2, material.vm / KGF_CM2
-        return f"Masonry: {material.name}, f'm = {fm:.0f} and v'm = {vm:.1f} kgf/cm²{source}."
+        return f"Masonry: {material.name}, f'm = {fm:.0f} and v'm = {vm:.3g} kgf/cm²{source}."
     source = "default" if material.fc == _USUAL_FC else "from a name in the model"
-    source = "" if concrete_given else f" ({source}; set materials.concrete)"
+    source = "" if given or project.materials.concrete else f" ({source}; set materials.concrete)"
     return f"Concrete: f'c = {material.fc / KGF_CM2:.0f} kgf/cm²{source}."

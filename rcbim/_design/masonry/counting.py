@@ -43,8 +43,7 @@ def exclusions(building: Building, rules: MasonryRules) -> dict[str, str]:
 
 
 def beyond_scope(building: Building, rules: MasonryRules) -> tuple[NotChecked, ...]:
-    tops = [storey.top for storey in building.storeys if not storey.penthouse]
-    height = to_mm(max(tops) - building.storeys[0].bottom) if tops else 0.0
+    height = to_mm(building.height)
     reasons = [rules.out_of_scope(building.storey_count, height)]
     if building.attic:
         reasons.append("The top storey has no diaphragm, and its walls are not checked.")

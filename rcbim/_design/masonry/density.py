@@ -22,7 +22,7 @@ def wall_density(building: Building, rules: MasonryRules, reference: Masonry) ->
     found = [
         _storey_density(building, storey, rules, reference, excluded)
         for storey in building.storeys
-        if not storey.penthouse
+        if storey.counts
     ]
     return Density(
         model=building.name,
@@ -74,9 +74,12 @@ def _storey_density(
     ]
     x, y = directions
     required = checks[0].demand
-    return StoreyDensity(
-        storey.name, storey.bottom, storey.plan_area, required, x, y, tuple(listed)
-    ), checks
+    floors = [floor.outline for floor in building.floors if floor.level == storey.index]
+    rings = tuple(
+        tuple(ring.coords) for floor in floors for ring in (floor.exterior, *floor.interiors)
+    )
+    figures = storey.name, storey.bottom, storey.plan_area, required, x, y
+    return StoreyDensity(*figures, tuple(listed), storey.guid, storey.index, rings), checks
 
 
 def _kind(pier: Pier) -> str:
@@ -88,4 +91,5 @@ def _kind(pier: Pier) -> str:
 def _listed(pier: Pier | DroppedPier, counted: bool, reason: str) -> PierCount:
     x, y = shares(pier.axis)
     direction: Literal["x", "y", "skew"] = "x" if y < _SQUARE else "y" if x < _SQUARE else "skew"
-    return PierCount(pier.guid, direction, pier.axis.length, pier.thickness, counted, reason)
+    ends = pier.axis.start, pier.axis.end
+    return PierCount(pier.guid, direction, pier.axis.length, pier.thickness, counted, reason, ends)

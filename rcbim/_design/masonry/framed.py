@@ -21,6 +21,8 @@ class Framed:
     row: Sequence[Placed]
     wall: Wall
     forces: WallForces
+    # Whether the masonry of its stack starts here.
+    lowest: bool
 
     @property
     def panels(self) -> list[float]:
@@ -61,20 +63,22 @@ def loaded_wall(
     )
 
 
+def foot_of(pier: Pier, piers: Mapping[str, Pier], base: int) -> Pier:
+    """The code's "storey 1" for a pier: where its masonry starts, at or above the seismic base."""
+    while pier.below and (under := piers.get(pier.below[0])):
+        if not isinstance(under.material, Masonry) or not base < under.storey < pier.storey:
+            break
+        pier = under
+    return pier
+
+
 def wall_forces(
-    pier: Pier,
-    piers: Mapping[str, Pier],
-    walls: Mapping[str, Wall],
-    elastic: bool,
-    rules: MasonryRules,
+    pier: Pier, foot: Pier, walls: Mapping[str, Wall], elastic: bool, rules: MasonryRules
 ) -> WallForces:
-    """Scaled by the pier on the ground that carries most of it."""
-    lowest = pier
-    while lowest.below and (under := piers.get(lowest.below[0])) and under.storey < lowest.storey:
-        lowest = under
-    base = None if lowest.below else walls.get(lowest.key)
+    """Scaled by the pier at the foot of its stack."""
+    base = walls.get(foot.key)
     scale = (rules.strength(base), base.shear) if base else None
-    return rules.wall_forces(walls[pier.key], scale, not pier.below, elastic)
+    return rules.wall_forces(walls[pier.key], scale, pier is foot, elastic)
 
 
 def governing_each(checks: Sequence[Check], guid: str, place: str) -> tuple[Check, ...]:

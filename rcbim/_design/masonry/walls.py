@@ -23,7 +23,7 @@ from rcbim._design.masonry.counting import (
     shares,
     to_mm,
 )
-from rcbim._design.masonry.framed import Framed, governing_each, loaded_wall, wall_forces
+from rcbim._design.masonry.framed import Framed, foot_of, governing_each, loaded_wall, wall_forces
 from rcbim._design.masonry.layout import lay_out_posts, stacked
 from rcbim._design.masonry.remarks import idle_members, pier_remark, remarks
 
@@ -69,8 +69,9 @@ def design_masonry(
     framed = {}
     for key, wall in walls.items():
         penthouse = building.storeys[piers[key].storey - 1].penthouse
-        forces = wall_forces(piers[key], piers, walls, elastic and not penthouse, rules)
-        framed[key] = Framed(piers[key], rows[key], wall, forces)
+        foot = foot_of(piers[key], piers, building.seismic_base.index)
+        forces = wall_forces(piers[key], foot, walls, elastic and not penthouse, rules)
+        framed[key] = Framed(piers[key], rows[key], wall, forces, foot is piers[key])
 
     demands = posts.column_demands(framed, crossings(building.piers, rules.flange_width), rules)
     grown = _grown(confinement, piers, framed, demands, rules)
@@ -112,7 +113,7 @@ def _storey_strengths(
         for axis, share in enumerate(shares(pier.axis)):
             totals[pier.storey][axis] += 0.0 if excluded[pier.key] else round(share, 9) * strength
     for storey in building.storeys:
-        for axis, name in enumerate("" if storey.penthouse else "xy"):
+        for axis, name in enumerate("xy" if storey.counts else ""):
             shear = abs(storey_shears[storey.index][axis])
             check = rules.storey_strength(totals[storey.index][axis], shear)
             yield replace(check, id=f"{check.id}-{name}").on(storey.guid, storey.name)
@@ -175,9 +176,12 @@ def _design_wall(
     steel, bars, reasons = {}, [], []
     if len(row) < 2:
         reasons.append("is too short to hold two columns; its confinement is not checked")
-    elif rules.needs_bed_joint_steel(wall, framed.forces, not pier.below, storeys):
-        bottom = building.storeys[pier.storey - 1].bottom
-        top = min([bottom + pier.clear_height, *(ring.top - ring.depth for ring in over)])
+    elif rules.needs_bed_joint_steel(wall, framed.forces, framed.lowest, storeys):
+        floor = building.storeys[pier.storey - 1].bottom
+        bottom = max(floor, pier.drawn[0])
+        top = min(
+            [floor + pier.clear_height, pier.drawn[1], *(ring.top - ring.depth for ring in over)]
+        )
         chosen = choose_bed_joints(wall.thickness, rules)
         joint_checks, joint_bars = place_bed_joints(pier, row, (bottom, top), chosen, rules)
         checks += joint_checks

@@ -80,7 +80,7 @@ def _in_plan(edition: str, storeys: Sequence[StoreySurvey]) -> Iterator[Irregula
 def irregularities(
     edition: str, surveys: Sequence[StoreySurvey], drift_limits: Sequence[float]
 ) -> list[Irregularity]:
-    storeys = [storey for storey in surveys if not storey.penthouse]
+    storeys = [storey for storey in surveys if not storey.exempt]
     found = [i for i in (*_in_height(storeys), *_in_plan(edition, storeys)) if i.factor < 1]
     twisted = _twisted(storeys, drift_limits, regular=not found)
     # Being irregular raises the drifts, which can bring more storeys under the test.
@@ -105,7 +105,7 @@ def reduction(basic: float, found: Sequence[Irregularity]) -> float:
     ia, ip = (
         min((i.factor for i in found if i.kind == kind), default=1.0) for kind in ("height", "plan")
     )
-    return basic * ia * ip
+    return round(basic * ia * ip, 6)
 
 
 def forbidden(

@@ -25,6 +25,7 @@ _UNLISTED: dict[str, tuple[UnitMaterial, UnitForm]] = {
     "hollow": ("clay", "hollow"),
     "tubular": ("clay", "tubular"),
     "concrete-block": ("concrete", "hollow"),
+    "solid-concrete": ("concrete", "solid-industrial"),
 }
 
 
