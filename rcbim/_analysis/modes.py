@@ -9,7 +9,7 @@ from scipy import sparse
 from rcbim._core.arrays import Floats
 
 # Modes are kept, longest first, until they move this share of the mass both ways...
-_MASS_KEPT = 0.999
+_MASS_KEPT = 0.98
 # ...but a building with no more modes than this keeps them all.
 _ALWAYS_KEPT = 120
 _NO_MASS = 1e-14
@@ -32,11 +32,13 @@ class Masses:
         moved[:, 2] += (dx * forces[:, 1].T - dy * forces[:, 0].T).T
         return moved
 
-    def root(self) -> sparse.csr_array:
-        """L, such that the mass matrix is L·Lᵀ."""
+    def root(self) -> sparse.csc_array:
+        """L, such that the mass matrix is L·Lᵀ, with a column for each freedom that has mass."""
         roots = np.sqrt(np.stack([self.mass, self.mass, self.inertia], axis=1))
         blocks = self.at_reference(roots[:, :, None] * np.eye(3))
-        return sparse.csr_array(sparse.block_diag(list(blocks)))
+        bodies = np.arange(len(blocks) + 1)
+        whole = sparse.csc_array(sparse.bsr_array((blocks, bodies[:-1], bodies)))
+        return whole[:, np.flatnonzero(roots.ravel() > 0)]
 
 
 @dataclass(frozen=True, eq=False)

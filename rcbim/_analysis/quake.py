@@ -51,9 +51,10 @@ class _Direction:
         self.runs = []
         for shift in _SHIFTS:
             masses = sway.shifted(axis, shift * rules.eccentricity)
-            if modal:
-                moved = (masses.centre != sway.masses.centre).any()
-                own = modes_of(sway.flexibility, masses) if moved else modes
+            if shift and (masses.centre == sway.masses.centre).all():
+                self.runs.append(self.runs[0])
+            elif modal:
+                own = modes_of(sway.flexibility, masses) if shift else modes
                 self.runs.append(spectral_loads(own, axis, rules.acceleration, rules.damping))
             else:
                 shear = rules.static_coefficient(self.period, None) * self.weight

@@ -71,6 +71,7 @@ class Sway:
         equations = solver.plan_equations(free)
         self._unit = solver.unit_responses(equations)
         self.flexibility = self._unit[equations]
+        self._moved: dict[int, tuple[Floats, Floats]] = {}
 
     def per_body(self, values: Floats, count: int | None = None) -> Floats:
         """Sums a value of each lump."""
@@ -105,14 +106,17 @@ class Sway:
         return float(np.linalg.norm((self._z[self.level] - self._z[0]) @ loads[direction::3]))
 
     def displacements(self, loads: Floats) -> Floats:
-        return self._solver.displacements(self._unit @ loads)
+        """Kept for each array, which callers must not change: several results need the same."""
+        if id(loads) not in self._moved:
+            self._moved[id(loads)] = loads, self._solver.displacements(self._unit @ loads)
+        return self._moved[id(loads)][1]
 
     def forces(self, loads: Floats) -> Floats:
         """Sizes at the structure's stations: (stations, 6)."""
         stations = self.structure.stations
         squares = np.zeros((len(stations.bar), 6))
         for first in range(0, loads.shape[1], _BLOCK):
-            ends = self._solver.end_forces(self.displacements(loads[:, first : first + _BLOCK]))
+            ends = self._solver.end_forces(self.displacements(loads)[..., first : first + _BLOCK])
             squares += (section_forces(ends, stations.bar, stations.on_bar, None) ** 2).sum(axis=2)
         return np.sqrt(squares)
 

@@ -59,7 +59,10 @@ class Cells:
     def share_out(self, outlines: Sequence[Area]) -> Shares:
         shapes = np.array(outlines, dtype=object)
         outline, cell = self.tree.query(shapes, "intersects")
-        parts = shapely.intersection(shapes[outline], self.tree.geometries[cell])
+        parts = self.tree.geometries[cell]
+        shapely.prepare(shapes)
+        clipped = ~shapely.contains_properly(shapes[outline], parts)
+        parts[clipped] = shapely.intersection(shapes[outline[clipped]], parts[clipped])
         areas = shapely.area(parts)
         real = areas > 1e-14
         outline, cell, parts, areas = outline[real], cell[real], parts[real], areas[real]

@@ -33,7 +33,7 @@ _LARGEST_WELL = 30.0
 def floors_of(
     deck: Deck, members: dict[str, Area], walls: Area, ledger: Ledger
 ) -> tuple[list[Slab], list[Floor]]:
-    """`members` are the footprints of what is under the deck, by key; `walls` have their plaster."""
+    """`members` are the footprints of what is under the deck; `walls` include their plaster."""
     drawn = slab_area(deck)
     supports = united([walls, *members.values(), *(beam.footprint for beam in deck.beams)])
     cast = united([drawn, closed(drawn, _WIDEST_CUT).intersection(supports)])

@@ -8,7 +8,7 @@ import shapely
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import Deck
 from rcbim._building.model import Area, Segment
-from rcbim._building.shapes import Interval, across, cut, stretch, united
+from rcbim._building.shapes import Interval, across, cut, extent_on, polygons_in, stretch, united
 from rcbim._building.solids import Solid
 from rcbim._building.walls import in_line
 from rcbim._core.materials import Concrete
@@ -70,8 +70,7 @@ def _measure(beam: Solid, deck: Deck) -> Girder | None:
     slabs = [s for s in deck.over(beam.footprint, 0.0) if s in deck.slabs and s.top > bottom]
     for slab in slabs:
         if slab.bottom <= beam.top + 0.005:
-            crosswise = across(slab.triangles, line)
-            cuts = {at: section | cut(crosswise, at) for at, section in cuts.items()}
+            cuts = {at: part | _slab_across(slab, line, at, width) for at, part in cuts.items()}
     tops = sorted({beam.top, *(slab.structural_top for slab in slabs)}, reverse=True)
     for top in tops:
         box = shapely.box(-width / 2, bottom, width / 2, max(top, bottom + 0.01))
@@ -82,6 +81,14 @@ def _measure(beam: Solid, deck: Deck) -> Girder | None:
             size = round(width, 4), round(top - bottom, 4)
             return Girder(line, *size, top, beam.concrete, ((beam.guid, (0.0, line.length)),))
     return None
+
+
+def _slab_across(slab: Solid, line: Segment, at: float, width: float) -> Area:
+    """The slab's part of a beam's cross-section."""
+    crossing = Segment(line.point(at, -width), line.point(at, width))
+    parts = polygons_in(crossing.strip(0.002) & slab.footprint)
+    spans = [extent_on(crossing, part)[0] for part in parts]
+    return united(shapely.box(a - width, slab.bottom, b - width, slab.top) for a, b in spans)
 
 
 def _continues(one: Girder, other: Girder, concrete: Area) -> bool:

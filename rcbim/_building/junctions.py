@@ -74,7 +74,9 @@ def _merged(stretches: list[Stretch]) -> list[Stretch]:
     """Pieces of one wall that now touch, across a column or a crossing wall."""
     done: list[Stretch] = []
     for one in sorted(stretches, key=lambda one: -one.axis.length):
-        for other in [other for other in done if _continues(one, other)]:
+        for other in [
+            other for other in done if one.axis.near(other.axis) and _continues(one, other)
+        ]:
             done.remove(other)
             main, minor = sorted((other, one), key=lambda piece: -round(piece.axis.length, 3))
             marks = [main.axis.locate(end)[0] for end in (minor.axis.start, minor.axis.end)]
@@ -107,7 +109,7 @@ def _without_overlaps(stretches: list[Stretch]) -> list[Stretch]:
     for one in sorted(stretches, key=rank):
         taken = []
         for other in kept:
-            if one.axis.sine_to(other.axis) < PARALLEL:
+            if one.axis.near(other.axis) and one.axis.sine_to(other.axis) < PARALLEL:
                 outline = other.axis.strip(other.leaves[0].thickness)
                 span, (right, left) = extent_on(one.axis, outline)
                 if right - 0.01 < 0 < left + 0.01:

@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
-from shapely import MultiPolygon, Polygon
+from shapely import MultiPolygon, Polygon, polygons
 
 from rcbim._core.arrays import Point
 from rcbim._core.axes import Axes
@@ -53,27 +54,35 @@ class Segment:
     start: Point
     end: Point
 
-    @property
+    @cached_property
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
-    @property
+    @cached_property
     def angle(self) -> float:
         return math.atan2(self.end[1] - self.start[1], self.end[0] - self.start[0])
 
-    @property
+    @cached_property
+    def direction(self) -> Point:
+        return math.cos(self.angle), math.sin(self.angle)
+
+    @cached_property
     def centre(self) -> Point:
         return self.point(self.length / 2)
 
     def point(self, along: float, left: float = 0.0) -> Point:
-        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        cos, sin = self.direction
         return self.start[0] + along * cos - left * sin, self.start[1] + along * sin + left * cos
 
     def locate(self, point: Point) -> tuple[float, float]:
         """How far along from the start, and how far to the left."""
-        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        cos, sin = self.direction
         dx, dy = point[0] - self.start[0], point[1] - self.start[1]
         return dx * cos + dy * sin, dy * cos - dx * sin
+
+    def near(self, other: "Segment", gap: float = 0.5) -> bool:
+        """A quick test that is never wrong when it says no."""
+        return math.dist(self.centre, other.centre) < (self.length + other.length) / 2 + gap
 
     def sine_to(self, other: "Segment") -> float:
         """0 where the two are parallel, 1 where they are square."""
@@ -82,7 +91,7 @@ class Segment:
     def strip(self, width: float, beyond: float = 0.0) -> Polygon:
         first, last, half = -beyond, self.length + beyond, width / 2
         corners = ((first, -half), (last, -half), (last, half), (first, half))
-        return Polygon([self.point(*corner) for corner in corners])
+        return polygons([self.point(*corner) for corner in corners])
 
 
 @dataclass(frozen=True)
@@ -121,7 +130,7 @@ class Pier:
     def length(self) -> float:
         return self.axis.length
 
-    @property
+    @cached_property
     def footprint(self) -> Polygon:
         return self.axis.strip(self.thickness)
 

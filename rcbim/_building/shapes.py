@@ -29,7 +29,7 @@ class Prism(NamedTuple):
 
 
 def polygons_in(shape: shapely.Geometry) -> list[Polygon]:
-    parts = shapely.get_parts(shapely.get_parts(shape))
+    parts = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shapely.get_parts(shape))
     return [part for part in parts if isinstance(part, Polygon) and part.area > _SLIVER]
 
 
@@ -76,6 +76,8 @@ def cut(triangles: Floats, height: float) -> Area:
         return Polygon()
     noded = shapely.union_all(shapely.linestrings(edges), grid_size=GRID / 10)
     faces = shapely.get_parts(shapely.polygonize([noded]))
+    if len(faces) == 1:
+        return faces[0].simplify(GRID)
     probes = shapely.get_coordinates(shapely.point_on_surface(faces))
     a, b = (edges[None, :, end] - probes[:, None] for end in (0, 1))
     turns = np.arctan2(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0], (a * b).sum(axis=-1))
@@ -94,7 +96,7 @@ def shadow(triangles: Floats) -> Area:
 
 def along(triangles: Floats, line: Segment) -> Floats:
     """The same triangles as (along the line, up, to its left): cuts are then elevations."""
-    cos, sin = math.cos(line.angle), math.sin(line.angle)
+    cos, sin = line.direction
     basis = np.array([[cos, 0.0, -sin], [sin, 0.0, cos], [0.0, 1.0, 0.0]])
     return (triangles - [*line.start, 0.0]) @ basis
 
@@ -149,7 +151,7 @@ def chords(outline: Area, width: float) -> list[Segment]:
 
 def extent_on(line: Segment, shape: Area) -> tuple[tuple[float, float], tuple[float, float]]:
     """The range that a shape covers along a line, and to the left of it."""
-    cos, sin = math.cos(line.angle), math.sin(line.angle)
+    cos, sin = line.direction
     local = (shapely.get_coordinates(shape) - line.start) @ np.array([[cos, -sin], [sin, cos]])
     low, high = local.min(axis=0).tolist(), local.max(axis=0).tolist()
     return (low[0], high[0]), (low[1], high[1])

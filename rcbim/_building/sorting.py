@@ -46,7 +46,7 @@ def sort_solids(solids: list[Solid], model: Model, ledger: Ledger) -> Candidates
     lists = {"wall": found.walls, "column": found.columns, "beam": found.beams, "slab": found.slabs}
     tall = [s for s in solids if s.element.kind in ("wall", "column") and s.height > LEAST_STOREY]
     for solid in solids:
-        # Types get reused: what stands a storey high on columns is no foundation, whatever its name.
+        # Types get reused: what stands a storey high is no foundation, whatever its name.
         if solid.named == "footing" and solid.element.kind in ("beam", "slab"):
             solid.named = "" if any(_carries(upright, solid) for upright in tall) else solid.named
         outcome = _sort(solid, kinds.get(solid.element.parent or ""))

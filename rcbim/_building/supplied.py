@@ -1,5 +1,7 @@
 """Slabs that the engineer supplies for a model that has none."""
 
+from itertools import pairwise
+
 import numpy as np
 import shapely
 
@@ -75,8 +77,7 @@ def _extruded(outline: Area, bottom: float, top: float) -> Floats:
         for triangle in shapely.get_parts(cap):
             corners = triangle.exterior.coords[:3]
             faces += [[(*c, top) for c in corners], [(*c, bottom) for c in corners[::-1]]]
-        ring = part.exterior.coords
-        for a, b in zip(ring[:-1], ring[1:], strict=True):
+        for a, b in pairwise(part.exterior.coords):
             faces.append([(*a, bottom), (*b, bottom), (*b, top)])
             faces.append([(*a, bottom), (*b, top), (*a, top)])
     return np.array(faces)

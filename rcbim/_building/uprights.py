@@ -1,6 +1,5 @@
 """The piers and columns of one storey that have a load path to the ground."""
 
-import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
@@ -9,7 +8,7 @@ import shapely
 from rcbim._building.junctions import joined_up
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import GAP, Deck
-from rcbim._building.model import Area, Beam, Column, DroppedPier, Pier, Segment
+from rcbim._building.model import Area, Beam, Column, DroppedPier, Pier
 from rcbim._building.shapes import extent_on, joined, stretch
 from rcbim._building.solids import Solid
 from rcbim._building.walls import Stretch
@@ -127,7 +126,7 @@ def _carried_part(
     bearers = {
         pier.key: (pier.footprint, pier.thickness)
         for pier in under.uprights.piers
-        if pier.axis.sine_to(one.axis) < _SAME_LINE and _near(pier.axis, one.axis)
+        if pier.axis.sine_to(one.axis) < _SAME_LINE and pier.axis.near(one.axis)
     }
     if not masonry:
         bearers |= {c.key: (c.footprint, leaf.thickness) for c in under.uprights.columns}
@@ -154,10 +153,6 @@ def _carried_part(
         ledger.guess(leaf.solid.guid, text, lost)
     keys = sorted(spans, key=lambda key: round(spans[key][0] - spans[key][1], 3))
     return replace(one, axis=stretch(one.axis, first, last)), tuple(keys)
-
-
-def _near(one: Segment, other: Segment) -> bool:
-    return math.dist(one.centre, other.centre) < (one.length + other.length) / 2 + 0.5
 
 
 def _add_column(column: Column, found: Uprights, under: Underneath, ledger: Ledger) -> None:

@@ -13,12 +13,14 @@ from rcbim._codes.registry import COUNTRIES
 from rcbim._core.elements import Model
 from rcbim._core.errors import InputError
 from rcbim._core.results import Density, Design
+from rcbim._core.study import DensityStudy
 from rcbim._ifc.read import read_model
 from rcbim._ifc.select import select_guids
 from rcbim._ifc.source import Source, open_source
 from rcbim._ifc.strip import write_stripped
 from rcbim._ifc.write import write_design
-from rcbim._pipeline.density import density_of
+from rcbim._ifc.write_density import write_density
+from rcbim._pipeline.density import density_of, has_masonry
 from rcbim._pipeline.design import Progress, design_building
 from rcbim._project.settings import Override, Project
 
@@ -27,11 +29,29 @@ def inspect_model(path: Path, project: Project, progress: Progress) -> tuple[Mod
     return _recognised(open_source(path), project, _code(project), progress)
 
 
-def check_density(path: Path, project: Project, progress: Progress) -> Density:
+def check_density(
+    path: Path, project: Project, progress: Progress, compare: bool = False
+) -> tuple[DensityStudy, Callable[[Path], None]]:
+    """The results, and a function that writes them into a copy of the IFC."""
     code = _code(project)
     rules = code.rules()
-    _, building = _recognised(open_source(path), project, code, progress)
-    return density_of(_with_structure(building), code, rules)
+    source = open_source(path)
+    building = _with_structure(_recognised(source, project, code, progress)[1])
+    density = density_of(building, code, rules)
+
+    def under(edition: str) -> Density:
+        other = _code(replace(project, editions={**project.editions, "masonry": edition}))
+        return density_of(building, other, other.rules(), fix=False)
+
+    editions = COUNTRIES[project.code].editions["masonry"] if compare else ()
+    names = {finding.guid: finding.name for finding in building.findings}
+    study = DensityStudy(density, has_masonry(building), names, {e: under(e) for e in editions})
+    return study, partial(write_density, source, density, building.findings)
+
+
+def selector_for(path: Path) -> Callable[[str], frozenset[str]]:
+    """A function that gives the GlobalIds which a selector finds in this model."""
+    return partial(select_guids, open_source(path))
 
 
 def design_model(
