@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
-from rcbim._api.outputs import check_targets, text_writer, write_files
+from rcbim._api.outputs import Writer, check_targets, text_writer, write_files
 from rcbim._api.results import DensityResult, DesignResult, InspectResult
 from rcbim._core.errors import InputError
 from rcbim._project.load import dotted, file_beside, load_project, model_name
@@ -12,6 +12,7 @@ from rcbim._project.settings import Project
 from rcbim._project.values import one_of
 from rcbim._reports.documents import density_document, design_document
 from rcbim._reports.json_text import json_text
+from rcbim._reports.wording import Wording
 
 PathLike = str | os.PathLike[str]
 Settings = Mapping[str, object]
@@ -78,25 +79,54 @@ def density(
     soil: str | None = None,
     category: str | None = None,
     settings: Settings | None = None,
+    compare: bool = False,
     progress: Progress | None = None,
 ) -> DensityResult:
-    """Check the wall density of every storey, and write density.json if `out` is given.
+    """Check the wall density of every storey, and find the cheapest fix where it fails.
 
-    The arguments and errors are those of `design`.
+    `out` is the folder for density.json, <model>.density.html and <model>.density.ifc.
+    `compare` adds the results under every edition of the masonry code; the verdict stays that of
+    the project's. The other arguments and the errors are those of `design`.
     """
     path = Path(model)
-    chosen, file = project_for(path, project, with_flags(settings, code, zone, soil, category))
-    targets = [] if out is None else [Path(out, DENSITY_FILE)]
-    check_targets(targets, (path, file))
-    from rcbim._pipeline.run import check_density
+    targets = density_files(out, model_name(path))
+    targets |= {} if out is None else {"json": Path(out, DENSITY_FILE)}
+    given = with_flags(settings, code, zone, soil, category)
+    return density_of_one(path, targets, project, given, compare, progress)
 
-    found = check_density(path, chosen, progress or _silent)
-    files = write_files({t: text_writer(json_text(density_document(found, file))) for t in targets})
-    return DensityResult(found.verdict, files, file, chosen, found)
+
+def density_files(out: PathLike | None, name: str) -> dict[str, Path]:
+    """Those that are one model's own."""
+    kinds = ("html", "ifc")
+    return {} if out is None else {kind: Path(out, f"{name}.density.{kind}") for kind in kinds}
+
+
+def density_of_one(
+    path: Path,
+    targets: Mapping[str, Path],
+    project: PathLike | None,
+    settings: Settings,
+    compare: bool,
+    progress: Progress | None = None,
+) -> DensityResult:
+    chosen, file = project_for(path, project, settings)
+    check_targets(targets.values(), (path, file))
+    from rcbim._pipeline.run import check_density
+    from rcbim._reports.density_page import density_page
+
+    study, write_ifc = check_density(path, chosen, progress or _silent, compare)
+    writers: dict[str, Writer] = {
+        "ifc": write_ifc,
+        "html": lambda draft: text_writer(density_page(Wording(chosen), study, file))(draft),
+        "json": lambda draft: text_writer(json_text(density_document(study, file)))(draft),
+    }
+    files = write_files({target: writers[kind] for kind, target in targets.items()})
+    return DensityResult(study.density.verdict, files, file, chosen, study)
 
 
 def inspect(
     model: PathLike,
+    out: PathLike | None = None,
     *,
     project: PathLike | None = None,
     code: str | None = None,
@@ -105,13 +135,25 @@ def inspect(
 ) -> InspectResult:
     """Read an IFC file and find its levels, and each element's role. It needs no site.
 
-    The arguments and errors are those of `design`.
+    `out` is the folder for <model>.plans.html and one <model>.plan-NN.svg per plan. The other
+    arguments and the errors are those of `design`.
     """
     path = Path(model)
     chosen, file = project_for(path, project, with_flags(settings, code))
+    page = None if out is None else Path(out, f"{model_name(path)}.plans.html")
+    check_targets([page] if page else [], (path, file))
     from rcbim._pipeline.run import inspect_model
+    from rcbim._reports.plans import plan_files
 
-    return InspectResult(file, chosen, *inspect_model(path, chosen, progress or _silent))
+    found = inspect_model(path, chosen, progress or _silent)
+    texts = {}
+    if page:
+        texts[page], plans = plan_files(Wording(chosen), *found, file)
+        for number, plan in enumerate(plans, 1):
+            texts[page.with_name(f"{model_name(path)}.plan-{number:02}.svg")] = plan
+    check_targets(texts, (path, file))
+    files = write_files({target: text_writer(text) for target, text in texts.items()})
+    return InspectResult(files, file, chosen, *found)
 
 
 def init(model: Path, target: Path | None, settings: Settings, progress: Progress) -> Path:
@@ -124,10 +166,11 @@ def init(model: Path, target: Path | None, settings: Settings, progress: Progres
             "Edit or delete it, or name another with -o.",
         )
     check_targets([target], [model])
-    from rcbim._pipeline.run import inspect_model
+    from rcbim._pipeline.run import inspect_model, selector_for
     from rcbim._reports.starter import starter_file
 
-    text = starter_file(*inspect_model(model, project, progress), project, settings)
+    found = inspect_model(model, project, progress)
+    text = starter_file(*found, project, settings, selector_for(model))
     return write_files({target: text_writer(text)})[0]
 
 

@@ -11,7 +11,8 @@ from rcbim._reports.documents import density_document, design_document, inspect_
 if TYPE_CHECKING:
     from rcbim._building.model import Building
     from rcbim._core.elements import Model
-    from rcbim._core.results import Density, Design
+    from rcbim._core.results import Design
+    from rcbim._core.study import DensityStudy
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,17 +38,18 @@ class DensityResult:
     files: tuple[Path, ...]
     project_file: Path | None
     _project: Project = field(repr=False)
-    _density: "Density" = field(repr=False)
+    _study: "DensityStudy" = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `rcbim density --json` prints for one model."""
-        return density_document(self._density, self.project_file)
+        return density_document(self._study, self.project_file)
 
 
 @dataclass(frozen=True, eq=False)
 class InspectResult:
     """What `inspect` found."""
 
+    files: tuple[Path, ...]
     project_file: Path | None
     _project: Project = field(repr=False)
     _model: "Model" = field(repr=False)

@@ -12,7 +12,9 @@ from rcbim._project.syntax import parse_value
 
 _ABOUT = "Seismic design of concrete and confined masonry, from an IFC and back into it."
 _EPILOG = """\
-example:
+examples:
+  rcbim inspect house.ifc -o out
+  rcbim density house.ifc --zone 4 --soil S2 --category C -o out
   rcbim design house.ifc --zone 4 --soil S2 --category C -o out
 
 exit codes:
@@ -48,10 +50,16 @@ def build_parser() -> ArgumentParser:
         return added
 
     inspect = command("inspect", "show what was read, and each element's role and why")
+    _add_output(inspect, "DIR", "draw each storey's plan in this folder, as SVG and HTML")
     init = command("init", "write a commented project file for this model")
     _add_output(init, "FILE", "the file to write (default: MODEL.toml beside the model)")
     density = command("density", "check the wall density of one model or many", many=True)
-    _add_output(density, "DIR", "write density.json in this folder")
+    _add_output(
+        density, "DIR", "write the report, the IFC with results and the JSON in this folder"
+    )
+    density.add_argument(
+        "--compare", action="store_true", help="show every edition of the masonry code side by side"
+    )
     design = command("design", "analyse and design, and write the IFC with its bars")
     _add_output(design, "DIR", "the folder for the outputs", required=True)
     design.add_argument("--only", metavar="ifc,json", help="write these outputs only")

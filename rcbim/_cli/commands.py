@@ -7,15 +7,13 @@ from pathlib import Path
 from typing import TypeVar
 
 from rcbim._api import commands as api
-from rcbim._api.outputs import check_targets, text_writer, write_files
+from rcbim._api.batch import density_of_many
 from rcbim._api.results import DensityResult
 from rcbim._cli.faults import report
 from rcbim._cli.progress import shown_progress
-from rcbim._core.errors import InputError
 from rcbim._project.load import load_project
 from rcbim._reports.density_summary import show_batch, show_density
 from rcbim._reports.design_summary import show_design
-from rcbim._reports.documents import batch_document
 from rcbim._reports.inspect_summary import show_inspection
 from rcbim._reports.json_text import json_text
 from rcbim._reports.remarks import show_closing
@@ -25,12 +23,15 @@ Result = TypeVar("Result")
 
 
 def _inspect(arguments: Namespace) -> int:
-    result = _call(api.inspect, arguments.model, arguments)
+    result = _call(api.inspect, arguments.model, arguments, out=arguments.out)
     if arguments.json:
         sys.stdout.write(json_text(result.to_dict()))
     else:
         screen = Screen(sys.stdout, result._project)
         show_inspection(screen, result._model, result._building, result.project_file)
+        if result.files:
+            screen.line()
+            screen.files(result.files)
     return 0
 
 
@@ -48,44 +49,37 @@ def _init(arguments: Namespace) -> int:
 def _density(arguments: Namespace) -> int:
     if len(arguments.models) > 1:
         return _density_of_many(arguments)
-    result = _call(api.density, arguments.models[0], arguments, out=arguments.out)
+    options = {"out": arguments.out, "compare": arguments.compare}
+    result = _call(api.density, arguments.models[0], arguments, **options)
     if arguments.json:
         sys.stdout.write(json_text(result.to_dict()))
     else:
         screen = Screen(sys.stdout, result._project)
-        show_density(screen, result._density, result.project_file)
+        show_density(screen, result._study, result.project_file)
         show_closing(screen, result.verdict, result.files)
     return int(result.verdict != "pass")
 
 
 def _density_of_many(arguments: Namespace) -> int:
-    targets = [arguments.out / api.DENSITY_FILE] if arguments.out else []
-    check_targets(targets, (*arguments.models, arguments.project))
-    tried = [(model, *_try_density(model, arguments)) for model in arguments.models]
-    usable = [found for _, found, _ in tried if isinstance(found, DensityResult)]
-    document = batch_document(
-        [(model, r.to_dict() if isinstance(r, DensityResult) else r) for model, r, _ in tried]
-    )
-    text = json_text(document)
-    files = write_files(dict.fromkeys(targets if usable else [], text_writer(text)))
+    models, settings = arguments.models, _settings(arguments)
+    common = load_project(arguments.project, settings)
+    with shown_progress(common, first="models") as progress:
+        batch = density_of_many(
+            models, arguments.out, arguments.project, settings, arguments.compare, progress
+        )
+    usable = [result for result in batch.results if isinstance(result, DensityResult)]
+    codes = [int(result.verdict != "pass") for result in usable]
+    for model, result in zip(models, batch.results, strict=True):
+        if isinstance(result, BaseException):
+            codes.append(report(result, f"{model}: "))
     if arguments.json:
-        sys.stdout.write(text)
-    elif usable:
-        screen = Screen(sys.stdout, usable[0]._project)
-        rows = [(m, r._density if isinstance(r, DensityResult) else None) for m, r, _ in tried]
-        show_batch(screen, rows)
-        show_closing(screen, document["verdict"], files)
-    return max(code for _, _, code in tried)
-
-
-def _try_density(model: Path, arguments: Namespace) -> tuple[DensityResult | InputError, int]:
-    """The result or the error, with its exit code. Not even a bug stops the other models."""
-    try:
-        result = _call(api.density, model, arguments)
-    except Exception as error:
-        bug = InputError(f"rcbim failed with {error!r}.", "Please report this bug.")
-        return error if isinstance(error, InputError) else bug, report(error, f"{model}: ")
-    return result, int(result.verdict != "pass")
+        sys.stdout.write(json_text(batch.document))
+    else:
+        screen = Screen(sys.stdout, usable[0]._project if usable else common)
+        show_batch(screen, batch.rows)
+        pages = [arguments.out / f"*.density.{kind}" for kind in ("html", "ifc") if batch.files]
+        show_closing(screen, batch.document["verdict"], [*pages, *batch.files])
+    return max(codes)
 
 
 def _design(arguments: Namespace) -> int:

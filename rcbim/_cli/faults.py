@@ -11,7 +11,7 @@ BAD_INPUT = 2
 BUG = 3
 
 
-def report(error: Exception, about: str = "") -> int:
+def report(error: BaseException, about: str = "") -> int:
     if isinstance(error, InputError):
         _say(f"rcbim: {about}{error}")
         return BAD_INPUT

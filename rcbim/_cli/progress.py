@@ -16,14 +16,14 @@ PATIENCE = 2.0
 
 
 @contextmanager
-def shown_progress(project: Project) -> Iterator[Progress]:
+def shown_progress(project: Project, first: str = "read") -> Iterator[Progress]:
     screen = Screen(sys.stderr, project)
     if not screen.console.is_interactive:
         yield _Lines(screen)
         return
     columns = bars.TextColumn("{task.description}"), bars.BarColumn(), bars.TimeElapsedColumn()
     with bars.Progress(*columns, console=screen.console, transient=True) as bar:
-        tasks = {"read": bar.add_task(screen.text(screen.label("read")).plain, total=None)}
+        tasks = {first: bar.add_task(screen.text(screen.label(first)).plain, total=None)}
 
         def advance(stage: str, done: int, total: int) -> None:
             if stage not in tasks:

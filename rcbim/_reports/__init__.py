@@ -1,1 +1,1 @@
-"""Results as terminal text and JSON. Calculates nothing."""
+"""Results as terminal text, JSON, pages and plans. Calculates nothing."""

@@ -5,78 +5,118 @@ from pathlib import Path
 
 from rich.text import Text
 
-from rcbim._core.results import Density, DirectionDensity
-from rcbim._reports.remarks import grouped, show_not_checked, show_remarks
+from rcbim._core.errors import InputError
+from rcbim._core.fix import Fix
+from rcbim._core.results import Density
+from rcbim._core.study import DensityStudy, weakest
+from rcbim._reports.density_tables import (
+    Figure,
+    Table,
+    against,
+    comparison_table,
+    fix_table,
+    storey_table,
+)
+from rcbim._reports.groups import changes_by_wall, other_failures, piers_by_reason
+from rcbim._reports.remarks import show_failures, show_not_checked, show_remarks
 from rcbim._reports.screen import Cell, Screen
 
 # Shown for each reason why piers do not count.
-_PIERS = 6
+_PIERS = 3
 
 
-def show_density(screen: Screen, density: Density, project_file: Path | None) -> None:
+def show_density(screen: Screen, study: DensityStudy, project_file: Path | None) -> None:
+    density = study.density
     screen.line(screen.text(density.model, "bold"), ": ", screen.verdict(density.verdict))
     screen.line(screen.label("codes", codes=", ".join(density.codes)))
     screen.source(project_file)
-    _show_storeys(screen, density)
-    _show_dropped(screen, density)
+    if not study.masonry:
+        screen.line()
+        screen.table("w", [[screen.text(screen.label("no_masonry"), "bold")]])
+    screen.heading(screen.label("density"))
+    _show_table(screen, storey_table(screen, density))
+    if study.editions:
+        screen.heading(screen.label("compared", edition=density.codes[0]))
+        _show_table(screen, comparison_table(screen, study))
+    show_failures(screen, other_failures(density), study.names)
+    _show_dropped(screen, study)
+    if density.fix:
+        _show_fix(screen, density.fix)
     show_not_checked(screen, density.not_checked)
     show_remarks(screen, "assumptions", density.assumptions)
 
 
-def show_batch(screen: Screen, results: Sequence[tuple[Path, Density | None]]) -> None:
-    """One row per model, with the storey that has least to spare. None stands for a bad file."""
-    rows: list[Sequence[Cell]] = [
-        (screen.verdict(density.verdict), *weakest_storeys(screen, density), str(path))
-        if density
-        else (screen.judged(screen.label("unusable"), False), "", "", str(path))
-        for path, density in results
+def show_batch(screen: Screen, results: Sequence[tuple[Path, DensityStudy | InputError]]) -> None:
+    """One row per model, with the storey that has least to spare."""
+    rows = [(str(path), *_batch_row(screen, found)) for path, found in results]
+    model, verdict, required, storey = map(
+        screen.label, ("model", "verdict", "required", "worst_storey")
+    )
+    screen.table("wlrrrw", rows, [model, verdict, "X", "Y", required, storey])
+
+
+def _batch_row(screen: Screen, study: DensityStudy | InputError) -> Sequence[Cell]:
+    if isinstance(study, InputError):
+        return screen.judged(screen.label("unusable"), False), "", "", "", study.cause
+    verdict, storey = screen.verdict(study.density.verdict), weakest(study.density.storeys)
+    if not (storey and study.masonry):
+        return verdict, "", "", "", screen.label("no_masonry_short")
+    others = [
+        screen.text(f"{other.codes[0]}: ") + screen.verdict(other.verdict)
+        for other in study.editions.values()
+        if other.codes != study.density.codes
     ]
-    screen.table("lllw", rows, ["", "X", "Y", screen.label("model")])
+    x, y = (screen.judged(f"{found.density:.4f}", found.ok) for found in (storey.x, storey.y))
+    return verdict, x, y, f"{storey.required:.4f}", screen.stack(storey.name, *others)
 
 
-def weakest_storeys(screen: Screen, density: Density) -> list[Text]:
+def lowest_densities(screen: Screen, density: Density) -> list[Text]:
     """Along x and y, the density against its minimum where it is lowest."""
     cells = []
     for axis in "xy":
         found = [(getattr(storey, axis), storey.required) for storey in density.storeys]
         worst = min(found, key=lambda pair: pair[0].density - pair[1], default=None)
-        cells.append(_against(screen, *worst) if worst else screen.text("-"))
+        cells.append(screen.judged(*against(*worst)) if worst else screen.text("-"))
     return cells
 
 
-def _against(screen: Screen, found: DirectionDensity, required: float) -> Text:
-    return screen.judged(f"{found.density:.4f} {'≥' if found.ok else '<'} {required:.4f}", found.ok)
-
-
-def _show_storeys(screen: Screen, density: Density) -> None:
+def _show_table(screen: Screen, table: Table) -> None:
     rows = [
-        (
-            storey.name if axis == "X" else "",
-            screen.amount(storey.plan_area, "m2", 1) if axis == "X" else "",
-            axis,
-            screen.amount(found.wall_area, "m2"),
-            _against(screen, found, storey.required),
-            screen.verdict("pass" if found.ok else "fail"),
-        )
-        for storey in density.storeys
-        for axis, found in (("X", storey.x), ("Y", storey.y))
+        [screen.judged(*cell) if isinstance(cell, Figure) else cell for cell in row]
+        for row in table.rows
     ]
-    storey, plan, walls, against = map(screen.label, ("storey", "plan", "walls", "density_minimum"))
-    screen.heading(screen.label("density"))
-    screen.table("wrlrll", rows, [storey, plan, "", walls, against, ""])
+    screen.table("w" + "r" * (len(table.head) - 1), rows, table.head)
 
 
-def _show_dropped(screen: Screen, density: Density) -> None:
-    piers = [(storey.name, pier) for storey in density.storeys for pier in storey.piers]
-    dropped = [(storey, pier) for storey, pier in piers if not pier.counted]
-    screen.heading(screen.label("dropped", count=len(dropped), total=len(piers)))
-    for reason, group in grouped(dropped, lambda item: item[1].reason).items():
+def _show_dropped(screen: Screen, study: DensityStudy) -> None:
+    groups = piers_by_reason(study.density, counted=False)
+    total = sum(len(storey.piers) for storey in study.density.storeys)
+    if groups:
+        screen.heading(screen.label("dropped", count=sum(map(len, groups.values())), total=total))
+    for reason, group in groups.items():
         screen.table("w", [[f"{reason} ({len(group)})"]])
         # The longest first: they are the ones worth mending.
         group.sort(key=lambda item: -round(item[1].length, 2))
         rows = [
-            ("", pier.guid, pier.direction, f"{pier.length:.2f} × {pier.thickness:.2f} m", storey)
+            (
+                *("", pier.guid, pier.direction, f"{pier.length:.2f} × {pier.thickness:.2f} m"),
+                screen.brief(", ".join(filter(None, (storey, study.names.get(pier.guid))))),
+            )
             for storey, pier in group[:_PIERS]
         ]
         screen.table("lllrw", rows)
         screen.more(len(group) - _PIERS, "--json")
+
+
+def _show_fix(screen: Screen, fix: Fix) -> None:
+    screen.heading(screen.label("fix_passes" if fix.passes else "fix_falls_short"))
+    rows = []
+    for number, (first, *others) in enumerate(changes_by_wall(fix), 1):
+        also = screen.label("also_in", storeys=", ".join(other.storey_name for other in others))
+        rows.append((f"{number}.", f"{first.text} {also}" if others else first.text))
+    screen.table("rw", rows)
+    if fix.changes:
+        screen.line()
+        _show_table(screen, fix_table(screen, fix))
+        screen.line()
+    screen.table("lw", [("-", remark) for remark in fix.remarks])

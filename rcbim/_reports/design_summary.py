@@ -5,18 +5,25 @@ from pathlib import Path
 
 from rich.text import Text
 
-from rcbim._core.checks import Check, governing
+from rcbim._core.checks import governing
 from rcbim._core.results import Design, DirectionResponse
-from rcbim._reports.density_summary import weakest_storeys
-from rcbim._reports.remarks import grouped, show_list, show_not_checked, show_remarks
+from rcbim._reports.density_summary import lowest_densities
+from rcbim._reports.groups import grouped
+from rcbim._reports.remarks import (
+    check_row,
+    show_failures,
+    show_list,
+    show_not_checked,
+    show_remarks,
+)
 from rcbim._reports.screen import Cell, Screen
 
 # How many of each fit on about one screen.
 _PERIODS = 3
-_KINDS = 8
+_KINDS = 5
 _MEMBERS = 4
-_REASONS = 6
-_ASSUMPTIONS = 4
+_REASONS = 3
+_ASSUMPTIONS = 3
 
 
 def show_design(screen: Screen, design: Design, project_file: Path | None) -> None:
@@ -32,23 +39,26 @@ def show_design(screen: Screen, design: Design, project_file: Path | None) -> No
     _show_building(screen, design)
     screen.line()
     _show_directions(screen, design)
-    _show_failures(screen, failed)
-    _show_members(screen, design)
+    if failed:
+        show_failures(screen, failed, design.names, _KINDS)
+    else:
+        _show_members(screen, design)
     show_not_checked(screen, outcome.not_checked, _REASONS)
     show_remarks(screen, "assumptions", outcome.assumptions, _ASSUMPTIONS)
 
 
 def _show_building(screen: Screen, design: Design) -> None:
-    gravity, seismic, proposed = design.gravity, design.seismic, design.outcome.proposed
-    weight, dead, live = (
-        screen.amount(force, "N", 1) for force in (seismic.weight, gravity.dead, gravity.live)
-    )
+    gravity, proposed = design.gravity, design.outcome.proposed
+    blocks = design.blocks.values() or [design.seismic]
+    forces = sum(block.weight for block in blocks), gravity.dead, gravity.live
+    weight, dead, live = (screen.amount(force, "N", 1) for force in forces)
     columns = sum(member.kind == "column" for member in proposed)
     added = screen.label("proposed_members", columns=columns, beams=len(proposed) - columns)
+    irregularities = (text for block in blocks for text in block.irregularities)
     rows = {
         "weight": screen.label("weights", seismic=weight, dead=dead, live=live),
         "periods": ", ".join(screen.amount(m.period, "s", 3) for m in design.modes[:_PERIODS]),
-        "irregularities": "; ".join(seismic.irregularities),
+        "irregularities": "; ".join(dict.fromkeys(irregularities)),
         "steel": f"{design.steel:.0f} kg",
         "proposed": added if proposed else "",
     }
@@ -57,10 +67,20 @@ def _show_building(screen: Screen, design: Design) -> None:
 
 def _show_directions(screen: Screen, design: Design) -> None:
     seismic = design.seismic
-    x, y = _direction(screen, seismic.x), _direction(screen, seismic.y)
-    rows: list[Sequence[Cell]] = [(screen.label(key), x[key], y[key]) for key in x]
+    rows: list[Sequence[Cell]]
+    if len(design.blocks) > 1:
+        rows = [
+            (
+                screen.label("block", name=name, weight=screen.amount(block.weight, "N", 1)),
+                *(_of_block(screen, response) for response in (block.x, block.y)),
+            )
+            for name, block in design.blocks.items()
+        ]
+    else:
+        x, y = _direction(screen, seismic.x), _direction(screen, seismic.y)
+        rows = [(screen.label(key), x[key], y[key]) for key in x]
     if design.density:
-        rows.append((screen.label("density"), *weakest_storeys(screen, design.density)))
+        rows.append((screen.label("density"), *lowest_densities(screen, design.density)))
     screen.table("lww", rows, [screen.label(seismic.method), "X", "Y"])
 
 
@@ -75,31 +95,14 @@ def _direction(screen: Screen, response: DirectionResponse) -> dict[str, Cell]:
     }
 
 
-def _show_failures(screen: Screen, failed: Sequence[Check]) -> None:
-    kinds = grouped(sorted(failed, key=lambda check: -check.ratio), lambda check: check.id)
-    rows = [
-        (str(len(group)), _ratio(screen, group[0]), group[0].guid, _cited(group[0]))
-        for group in kinds.values()
-    ]
-    show_list(screen, screen.label("failed", count=len(failed)), "rrlw", rows, _KINDS)
+def _of_block(screen: Screen, response: DirectionResponse) -> Text:
+    cells = _direction(screen, response)
+    drift = screen.text(f"{screen.label('drift')} ") + screen.text(cells["drift"])
+    return screen.stack(cells["system"], f"{cells['period']}, {cells['base_shear']}", drift)
 
 
 def _show_members(screen: Screen, design: Design) -> None:
     elements = grouped(design.outcome.checks, lambda check: check.guid)
     worst = sorted(filter(None, map(governing, elements.values())), key=lambda c: -c.ratio)
-    rows = []
-    for check in worst[:_MEMBERS]:
-        names = dict.fromkeys((design.names.get(check.guid), check.place))
-        about = screen.stack(", ".join(filter(None, names)), screen.text(_cited(check), "dim"))
-        rows.append((_ratio(screen, check), check.guid, about))
-    show_list(screen, screen.label("worst"), "rlw", rows)
-
-
-def _cited(check: Check) -> str:
-    return f"{check.id} ({check.code} {check.clause})"
-
-
-def _ratio(screen: Screen, check: Check) -> Text:
-    """A failure never rounds down to 1.00, and a demand on no capacity shows no false number."""
-    ratio = check.ratio if check.passes else max(check.ratio, 1.01)
-    return screen.judged(f"{ratio:.2f}" if ratio <= 99 else ">99", check.passes)
+    rows = [check_row(screen, check, design.names) for check in worst[:_MEMBERS]]
+    show_list(screen, screen.label("worst"), "rw", rows)

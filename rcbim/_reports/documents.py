@@ -16,15 +16,19 @@ from rcbim._reports.json_text import strict
 
 if TYPE_CHECKING:
     from rcbim._building.model import Building, DroppedPier, Pier, Storey
+    from rcbim._core.arrays import Point
     from rcbim._core.elements import Model
+    from rcbim._core.fix import Fix
     from rcbim._core.outcome import Proposed
     from rcbim._core.results import (
         Density,
         Design,
         DirectionDensity,
         DirectionResponse,
+        Seismic,
         StoreyDensity,
     )
+    from rcbim._core.study import DensityStudy
 
 Document = dict[str, Any]
 
@@ -43,7 +47,7 @@ _VERSIONS = {"format": FORMAT, "rcbim": __version__}
 
 
 def design_document(design: Design, project_file: Path | None) -> Document:
-    gravity, seismic, outcome = design.gravity, design.seismic, design.outcome
+    gravity, outcome = design.gravity, design.outcome
     return _document(
         design.model,
         project_file,
@@ -58,13 +62,8 @@ def design_document(design: Design, project_file: Path | None) -> Document:
             {"period_s": mode.period, "mass_x": mode.mass_x, "mass_y": mode.mass_y}
             for mode in design.modes
         ],
-        seismic={
-            "method": seismic.method,
-            "weight_kN": seismic.weight / KN,
-            "irregularities": seismic.irregularities,
-            "x": _response(seismic.x),
-            "y": _response(seismic.y),
-        },
+        seismic=_seismic(design.seismic),
+        blocks=[{"name": name, **_seismic(block)} for name, block in design.blocks.items()],
         density=_density(design.density) if design.density else None,
         steel_kg=design.steel,
         assumptions=outcome.assumptions,
@@ -84,11 +83,19 @@ def design_document(design: Design, project_file: Path | None) -> Document:
     )
 
 
-def density_document(density: Density, project_file: Path | None) -> Document:
+def density_document(study: DensityStudy, project_file: Path | None) -> Document:
+    density = study.density
+    compared = [
+        {"edition": edition, "code": found.codes[0], **_density(found)}
+        for edition, found in study.editions.items()
+    ]
     return _document(
         density.model,
         project_file,
         **_density(density),
+        fix=_fix(density.fix) if density.fix else None,
+        bearing_masonry=study.masonry,
+        compare=compared or None,
         codes=density.codes,
         checks=[_check(check) for check in density.checks],
         not_checked=_not_checked(density.not_checked),
@@ -188,6 +195,16 @@ def _not_checked(items: Iterable[NotChecked]) -> list[Document]:
     return [{"guid": item.guid, "reason": item.reason} for item in items]
 
 
+def _seismic(seismic: Seismic) -> Document:
+    return {
+        "method": seismic.method,
+        "weight_kN": seismic.weight / KN,
+        "irregularities": seismic.irregularities,
+        "x": _response(seismic.x),
+        "y": _response(seismic.y),
+    }
+
+
 def _response(response: DirectionResponse) -> Document:
     return {
         "system": response.system,
@@ -223,9 +240,56 @@ def _density(density: Density) -> Document:
     return {"verdict": density.verdict, "storeys": [*map(_storey_density, density.storeys)]}
 
 
+def _fix(fix: Fix) -> Document:
+    return {
+        "passes": fix.passes,
+        "cost": fix.cost,
+        "changes": [
+            {
+                "guid": change.guid,
+                "storey": change.storey_name,
+                "place": change.place,
+                "action": change.action,
+                "direction": change.direction,
+                **_ends(change.start, change.end),
+                "length_before_m": change.length_before,
+                "length_after_m": change.length_after,
+                "thickness_before_m": change.thickness_before,
+                "thickness_after_m": change.thickness_after,
+                "volume_m3": change.volume,
+                "cost": change.cost,
+                "text": change.text,
+            }
+            for change in fix.changes
+        ],
+        "storeys": [
+            {
+                "name": storey.name,
+                "required": storey.required,
+                **{
+                    name: {
+                        "density_before": storey.density_before[axis],
+                        "density_after": storey.density_after[axis],
+                        "eccentricity_before": storey.eccentricity_before[axis],
+                        "eccentricity_after": storey.eccentricity_after[axis],
+                    }
+                    for axis, name in enumerate("xy")
+                },
+            }
+            for storey in fix.storeys
+        ],
+        "remarks": fix.remarks,
+    }
+
+
+def _ends(start: Point, end: Point) -> Document:
+    return {"start_x_m": start[0], "start_y_m": start[1], "end_x_m": end[0], "end_y_m": end[1]}
+
+
 def _storey_density(storey: StoreyDensity) -> Document:
     return {
         "name": storey.name,
+        "guid": storey.guid,
         "elevation_m": storey.elevation,
         "plan_area_m2": storey.plan_area,
         "required": storey.required,
@@ -239,6 +303,7 @@ def _storey_density(storey: StoreyDensity) -> Document:
                 "thickness_m": pier.thickness,
                 "counted": pier.counted,
                 "reason": pier.reason,
+                **_ends(*pier.axis),
             }
             for pier in storey.piers
         ],

@@ -6,7 +6,8 @@ from rcbim._building.model import Building
 from rcbim._core.elements import Model
 from rcbim._core.roles import ROLES
 from rcbim._reports.documents import member_counts
-from rcbim._reports.remarks import grouped, show_not_checked, show_remarks
+from rcbim._reports.groups import grouped
+from rcbim._reports.remarks import show_not_checked, show_remarks
 from rcbim._reports.screen import Screen
 
 

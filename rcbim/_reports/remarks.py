@@ -1,23 +1,11 @@
 """The parts that the terminal's summaries share."""
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TypeVar
 
-from rcbim._core.checks import NotChecked, Verdict
+from rcbim._core.checks import RATIO_CAP, Check, NotChecked, Verdict
+from rcbim._reports.groups import cited, grouped, reasons_counted
 from rcbim._reports.screen import Cell, Screen
-
-Item = TypeVar("Item")
-Key = TypeVar("Key", bound=Hashable)
-
-
-def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
-    """In the order in which the keys first come."""
-    groups = defaultdict(list)
-    for item in items:
-        groups[key(item)].append(item)
-    return groups
 
 
 def show_list(
@@ -26,22 +14,41 @@ def show_list(
     """Nothing where there are no rows. Beyond `most`, it points to results.json."""
     if not rows:
         return
-    screen.heading(title)
+    rest = len(rows) - len(rows[:most])
+    screen.heading(title, screen.label("more", count=rest, where="results.json") if rest else "")
     screen.table(layout, rows[:most])
-    screen.more(len(rows) - len(rows[:most]), "results.json")
 
 
 def show_remarks(
     screen: Screen, label: str, remarks: Sequence[str], most: int | None = None
 ) -> None:
-    title = screen.label(label, count=len(remarks))
-    show_list(screen, title, "lw", [("-", remark) for remark in remarks], most)
+    """A list that is cut short has its lines cut too."""
+    rows = [("-", screen.brief(remark) if most else remark) for remark in remarks]
+    show_list(screen, screen.label(label, count=len(remarks)), "lw", rows, most)
 
 
 def show_not_checked(screen: Screen, items: Sequence[NotChecked], most: int | None = None) -> None:
-    groups = sorted(grouped(items, lambda item: item.reason).items(), key=lambda g: -len(g[1]))
-    rows = [(str(len(group)), reason) for reason, group in groups]
+    rows = [(str(count), reason) for reason, count in reasons_counted(items)]
     show_list(screen, screen.label("not_checked", count=len(items)), "rw", rows, most)
+
+
+def show_failures(
+    screen: Screen, failed: Sequence[Check], names: Mapping[str, str], most: int | None = None
+) -> None:
+    """How many of each kind, and the worst of them."""
+    kinds = grouped(sorted(failed, key=lambda check: -check.ratio), lambda check: check.id)
+    rows = [(f"{len(group)}×", *check_row(screen, group[0], names)) for group in kinds.values()]
+    show_list(screen, screen.label("failed", count=len(failed)), "rrw", rows, most)
+
+
+def check_row(screen: Screen, check: Check, names: Mapping[str, str]) -> tuple[Cell, Cell]:
+    """A failure never rounds down to 1.00. A demand on no capacity has a formula and no ratio."""
+    named = ", ".join(filter(None, dict.fromkeys((names.get(check.guid), check.place))))
+    member = screen.text(f"{check.guid}  {named}", "dim")
+    if check.ratio >= RATIO_CAP:
+        return screen.judged("-", False), screen.stack(f"{cited(check)}: {check.formula}", member)
+    ratio = check.ratio if check.passes else max(check.ratio, 1.01)
+    return screen.judged(f"{ratio:.2f}", check.passes), screen.stack(cited(check), member)
 
 
 def show_closing(screen: Screen, verdict: Verdict, files: Sequence[Path]) -> None:

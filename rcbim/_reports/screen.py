@@ -9,12 +9,10 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from rcbim._codes.registry import COUNTRIES
 from rcbim._core.checks import Verdict
-from rcbim._core.mappings import load_mapping
-from rcbim._core.units import Unit
 from rcbim._project.settings import Project
 from rcbim._reports.text import printable
+from rcbim._reports.wording import Wording
 
 Cell = str | Text
 
@@ -29,26 +27,26 @@ class _Console(Console):
         raise BrokenPipeError
 
 
-class Screen:
+class Screen(Wording):
     def __init__(self, stream: TextIO, project: Project) -> None:
+        super().__init__(project)
         self.console = _Console(file=stream, markup=False, emoji=False, highlight=False)
         if self.console.width < _LEAST_WIDTH:
             self.console.width = _LEAST_WIDTH
-        self._labels: dict[str, str] = load_mapping("terminal")[project.lang]
-        self._units = COUNTRIES[project.code].display
-
-    def label(self, key: str, /, **values: object) -> str:
-        return self._labels[key].format(**values)
-
-    def amount(self, value: float, unit: Unit, decimals: int = 2) -> str:
-        """In the unit that the country reads."""
-        name, size = self._units[unit]
-        return f"{value / size:z.{decimals}f} {name}".rstrip()
 
     def text(self, cell: Cell, style: str = "") -> Text:
         if isinstance(cell, Text):
             return cell
         return Text(printable(cell, self.console.encoding), style)
+
+    def brief(self, cell: str) -> Text:
+        """Cut to one line."""
+        text = self.text(cell)
+        text.no_wrap, text.overflow = (
+            True,
+            "crop" if self.console.options.ascii_only else "ellipsis",
+        )
+        return text
 
     def judged(self, cell: str, passes: bool) -> Text:
         return self.text(cell, "" if passes else _STYLES["fail"])
@@ -64,9 +62,9 @@ class Screen:
         """Never broken by us, so that a path can be copied."""
         self.console.print(Text().join(map(self.text, parts)), soft_wrap=True)
 
-    def heading(self, title: str) -> None:
+    def heading(self, title: str, note: str = "") -> None:
         self.console.print()
-        self.line(self.text(title, "bold"))
+        self.line(self.text(title, "bold"), self.text(note and f"  {note}", "dim"))
 
     def table(self, layout: str, rows: Iterable[Sequence[Cell]], head: Sequence[str] = ()) -> None:
         """A letter of `layout` per column: l and r align whole texts, and w wraps them."""

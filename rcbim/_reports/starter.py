@@ -1,20 +1,21 @@
 """The commented project file that `rcbim init` writes."""
 
 import textwrap
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import asdict
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
+from typing import Any
 
 from rcbim._building.model import Building
 from rcbim._codes.registry import COUNTRIES
-from rcbim._core.elements import Element, Model
+from rcbim._core.elements import Model
 from rcbim._core.version import FORMAT
 from rcbim._project.keys import OVERRIDE_KEYS, Key, keys_of
 from rcbim._project.load import dotted
 from rcbim._project.settings import Project
 from rcbim._project.syntax import toml_value
+from rcbim._reports.inventory import Entry, Inventory, Select
 from rcbim._reports.text import printable
+from rcbim._reports.wording import Wording
 
 _WIDTH = 100
 _COMMENT_AT = 38
@@ -22,20 +23,21 @@ _NOTES = {"site": "rcbim never guesses the site. Fill this in, or give it with f
 
 
 def starter_file(
-    model: Model, building: Building, project: Project, settings: Mapping[str, object]
+    model: Model, building: Building, project: Project, settings: Mapping[str, Any], select: Select
 ) -> str:
     country = COUNTRIES[project.code]
     # The editions are written out, so that a later default does not change this project.
     editions = {topic: names[0] for topic, names in country.editions.items()} | {**project.editions}
     given = {**settings, **dotted({"code": project.code, "editions": editions})}
+    inventory = Inventory(Wording(project), model, building, select)
     lines = [
         *_comment(f"rcbim project file for {model.name}."),
         *_comment("A key that starts with # shows an example. Without the #, its value applies."),
         f"format = {FORMAT}",
         *_sections(keys_of(country), given),
-        *_overrides(project),
-        *_inventory("Materials", model, building, lambda e: (la.material for la in e.layers)),
-        *_inventory("Types", model, building, lambda e: [f"{e.ifc_class} {e.type_name}"]),
+        *_overrides(settings.get("override", ())),
+        *_inventory("Types", inventory.types()),
+        *_inventory("Materials", inventory.materials()),
     ]
     if building.warnings:
         lines += ["", "# Guesses made in reading the model"]
@@ -51,11 +53,11 @@ def _sections(keys: Mapping[str, Key], given: Mapping[str, object]) -> Iterator[
             yield from _key(name.rpartition(".")[2], keys[name], given.get(name))
 
 
-def _overrides(project: Project) -> Iterator[str]:
-    for override in project.overrides:
+def _overrides(given: Iterable[Mapping[str, object]]) -> Iterator[str]:
+    for override in given:
         yield from ("", "[[override]]")
-        yield from (f"{key} = {toml_value(v)}" for key, v in asdict(override).items() if v)
-    yield from ("", "# Where a role below is wrong, correct it with an override.", "# [[override]]")
+        yield from (f"{key} = {toml_value(value)}" for key, value in override.items())
+    yield from ("", "# An override corrects a guess; of two, the later wins.", "# [[override]]")
     for name, key in OVERRIDE_KEYS.items():
         yield from _key(name, key, None)
 
@@ -66,19 +68,17 @@ def _key(name: str, key: Key, value: object) -> list[str]:
     return [f"{line:{_COMMENT_AT - 1}} # {first}", *(f"{'':{_COMMENT_AT}}# {r}" for r in rest)]
 
 
-def _inventory(
-    title: str, model: Model, building: Building, names_of: Callable[[Element], Iterable[str]]
-) -> Iterator[str]:
-    role_of = {finding.guid: finding.role for finding in building.findings}
-    roles: dict[str, Counter[str]] = defaultdict(Counter)
-    for element in model.elements:
-        for name in {name.strip() or "(unnamed)" for name in names_of(element)}:
-            roles[name][role_of[element.guid]] += 1
-    if roles:
-        yield from ("", f"# {title} in this model, with the roles found for their elements")
-    for name, counts in sorted(roles.items()):
-        found = ", ".join(f"{count} {role}" for role, count in counts.most_common())
-        yield from _comment(f"{name}: {found}", "  ")
+def _inventory(title: str, entries: Iterable[Entry]) -> Iterator[str]:
+    yield from ("", f"# {title} in this model ".ljust(_WIDTH, "-"))
+    yield "# To correct one, take the # off its three lines and edit the last."
+    for about, override in entries:
+        yield from ("", *_comment(about, "  "), "# [[override]]")
+        yield from (f"# {key} = {_literal(value)}" for key, value in override.items())
+
+
+def _literal(text: str) -> str:
+    """In single quotes, a selector's own quotes need no escapes."""
+    return f"'{text}'" if '"' in text and "'" not in text else toml_value(text)
 
 
 def _comment(text: str, indent: str = "") -> list[str]:

@@ -1,0 +1,69 @@
+"""Results gathered as people read them, the same in the terminal and on a page."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import TypeVar
+
+from rcbim._core.arrays import Point
+from rcbim._core.checks import Check, NotChecked
+from rcbim._core.fix import Fix, WallChange
+from rcbim._core.results import Density, DirectionDensity, PierCount, StoreyDensity
+
+Item = TypeVar("Item")
+Key = TypeVar("Key", bound=Hashable)
+
+# As in "Beam <place>: it is…" and "The masonry pier (<place>) has…".
+_PLACE = re.compile(r"^(Beam|Column) .+?(?=: [a-z])|^(The [a-z ]+?) \(.+?\)(?= [a-z])")
+
+
+def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
+    """In the order in which the keys first come."""
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return groups
+
+
+def reasons_counted(items: Iterable[NotChecked]) -> list[tuple[str, int]]:
+    """The commonest first. Reasons that differ only by the member's place are one."""
+    groups = grouped((item.reason for item in items), lambda text: _PLACE.sub(r"\1\2", text))
+    counts = {own[0] if len(set(own)) == 1 else common: len(own) for common, own in groups.items()}
+    return Counter(counts).most_common()
+
+
+def directions(storey: StoreyDensity) -> tuple[tuple[str, DirectionDensity], ...]:
+    return ("X", storey.x), ("Y", storey.y)
+
+
+def other_failures(density: Density) -> list[Check]:
+    """Failed checks that the table of storeys does not show."""
+    shown = {(storey.guid, storey.name) for storey in density.storeys}
+    return [c for c in density.checks if not c.passes and (c.guid, c.place) not in shown]
+
+
+def piers_by_reason(density: Density, counted: bool) -> dict[str, list[tuple[str, PierCount]]]:
+    """Each with its storey's name. The reason that takes in most wall comes first."""
+    piers = [(s.name, pier) for s in density.storeys for pier in s.piers if pier.counted == counted]
+    groups = grouped(piers, lambda item: item[1].reason).items()
+    return dict(sorted(groups, key=lambda group: -sum(pier.length for _, pier in group[1])))
+
+
+def changes_by_wall(fix: Fix | None) -> list[list[WallChange]]:
+    """The same change, in every storey where it is made."""
+
+    def kind(change: WallChange) -> Hashable:
+        sizes = change.length_before, change.thickness_before, change.thickness_after
+        return change.action, in_cm(change.start, change.end), tuple(round(s, 2) for s in sizes)
+
+    return list(grouped(fix.changes if fix else (), kind).values())
+
+
+def in_cm(*points: Point) -> frozenset[tuple[int, int]]:
+    """Equal for shapes that look the same on a plan."""
+    # Off the half centimetre, where walls are often drawn and noise would tip the rounding.
+    return frozenset((round(x * 100 + 0.13), round(y * 100 + 0.13)) for x, y in points)
+
+
+def cited(check: Check) -> str:
+    return f"{check.id} ({check.code} {check.clause})"
