@@ -1,0 +1,1 @@
+"""The cheapest changes to the walls that make a building pass the wall density."""
