@@ -98,7 +98,7 @@ class Solver:
     def _factorise(self, matrix: sparse.csc_array) -> SuperLU:
         try:
             factors = _symmetric_lu(matrix)
-            if factors.U.diagonal().min() > _LEAST_PIVOT:
+            if factors.U.diagonal().min(initial=1.0) > _LEAST_PIVOT:
                 return factors
         except RuntimeError:
             pass

@@ -37,7 +37,9 @@ def findings_of(
         _note_guesses(solid, ledger)
     parents = {element.parent for element in model.elements}
     findings = []
-    for element in model.elements:
+    drawn = {element.guid for element in model.elements}
+    supplied = [solid.element for solid in solids if solid.guid not in drawn]
+    for element in (*model.elements, *supplied):
         role, reason = ledger.roles.get(element.guid) or _bodiless(element, parents, ledger)
         names = element.guid, element.ifc_class, element.name or element.type_name
         findings.append(Finding(*names, role, reason, element.volume))

@@ -76,11 +76,18 @@ def _measure(beam: Solid, deck: Deck) -> Girder | None:
         box = shapely.box(-width / 2, bottom, width / 2, max(top, bottom + 0.01))
         # What sticks up through the slab's finishes is no part of the section.
         in_finishes = any(slab.structural_top < top <= slab.top + 0.005 for slab in slabs)
-        shares = [section.intersection(box).area / box.area for section in cuts.values()]
+        shares = [_filled_share(section & box, box) for section in cuts.values()]
         if top - bottom > _LEAST_WIDTH and not in_finishes and np.median(shares) > 0.95:
             size = round(width, 4), round(top - bottom, 4)
             return Girder(line, *size, top, beam.concrete, ((beam.guid, (0.0, line.length)),))
     return None
+
+
+def _filled_share(section: Area, box: Area) -> float:
+    """A small notch, where a wall was cut out of the beam, is poured full."""
+    return float(
+        (section.convex_hull if section.area > 0.75 * box.area else section).area / box.area
+    )
 
 
 def _slab_across(slab: Solid, line: Segment, at: float, width: float) -> Area:

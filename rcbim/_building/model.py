@@ -188,6 +188,11 @@ class Beam:
     ends: tuple[BeamEnd, BeamEnd]
 
     @property
+    def clear_axis(self) -> Segment:
+        last = self.axis.length - self.ends[1].face
+        return Segment(self.axis.point(self.ends[0].face), self.axis.point(last))
+
+    @property
     def clear_span(self) -> float:
         return self.axis.length - self.ends[0].face - self.ends[1].face
 

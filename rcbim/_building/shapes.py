@@ -10,7 +10,7 @@ import shapely
 from shapely import Polygon
 
 from rcbim._building.model import Area, Segment
-from rcbim._core.arrays import Bools, Floats
+from rcbim._core.arrays import Bools, Floats, Point
 
 GRID = 1e-4
 _SLIVER = 1e-6
@@ -38,7 +38,9 @@ def united(shapes: Iterable[shapely.Geometry]) -> Area:
 
 
 def grown(shape: Area, distance: float) -> Area:
-    return shape.buffer(distance, join_style="mitre")
+    # GEOS raises a harmless floating-point flag where it mitres two edges in line.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return shape.buffer(distance, join_style="mitre")
 
 
 def closed(shape: Area, gap: float) -> Area:
@@ -136,17 +138,24 @@ def band_width(outline: Area) -> float:
 def chords(outline: Area, width: float) -> list[Segment]:
     """Straight centre lines that follow a curved or folded band, within a quarter of its width."""
     rings = shapely.get_rings(polygons_in(shapely.orient_polygons(outline.simplify(width / 4))))
-    sides = [Segment(a, b) for ring in rings for a, b in pairwise(ring.coords)]
     found: list[Segment] = []
-    for side in sorted(sides, key=lambda side: -round(side.length, 3)):
+    # In the order of the outline, so that one face is followed to its end before the other.
+    for side in (Segment(a, b) for ring in rings for a, b in _from_an_end(ring)):
         if side.length < 1.5 * width:
-            break
+            continue
         inside = Segment(side.point(0, width / 2), side.point(side.length, width / 2))
         line = shapely.LineString([inside.start, inside.end])
         new = line.difference(united(chord.strip(1.2 * width, 0.1) for chord in found))
         if min(new.length, line.intersection(outline).length) > 0.5 * side.length:
             found.append(inside)
     return found
+
+
+def _from_an_end(ring: shapely.LinearRing) -> list[tuple[Point, Point]]:
+    """Its sides, starting at the shortest: on a band, that is one of its ends."""
+    sides = list(pairwise(ring.coords))
+    first = min(range(len(sides)), key=lambda index: round(math.dist(*sides[index]), 3))
+    return sides[first:] + sides[:first]
 
 
 def extent_on(line: Segment, shape: Area) -> tuple[tuple[float, float], tuple[float, float]]:

@@ -11,7 +11,16 @@ from rcbim._building.girders import Girder
 from rcbim._building.junctions import crossing_point
 from rcbim._building.ledger import Ledger
 from rcbim._building.model import Area, Beam, BeamEnd, Column, Level, Pier, RingBeam
-from rcbim._building.shapes import Interval, extent_on, grown, polygons_in, stretch, united, without
+from rcbim._building.shapes import (
+    Interval,
+    closed,
+    extent_on,
+    grown,
+    polygons_in,
+    stretch,
+    united,
+    without,
+)
 from rcbim._building.uprights import Uprights
 from rcbim._core.checks import NotChecked
 from rcbim._core.materials import Masonry
@@ -21,6 +30,8 @@ _SNAP = 0.15
 _LEAST_SPAN = 0.2
 _ALONG = 0.3
 _COVER = 0.035
+# Architects stop a beam at the plaster of a concrete wall; the two are poured together.
+_PLASTER = 0.04
 
 
 @dataclass(frozen=True)
@@ -58,7 +69,8 @@ def spans_of(
             g.footprint for g, _ in others if g.top - g.depth <= girder.top - girder.depth + 0.01
         ]
         outline = girder.axis.strip(girder.width, 2.0)
-        concrete = united([girder.footprint, *deep, *(p for p in poured if p.intersects(outline))])
+        touched = [footprint for footprint in poured if footprint.intersects(outline)]
+        concrete = grown(closed(united([girder.footprint, *deep, *touched]), _PLASTER), 0.002)
         for span in without((0.0, girder.axis.length), [s.span for s in held], _LEAST_SPAN):
             guid = girder.guid_at(span)
             numbers[guid] += 1
@@ -179,7 +191,7 @@ def _span(
 def _reach(girder: Girder, face: float, sense: int, concrete: Area) -> float:
     """How far past a face the whole width of the cage stays in concrete."""
     way = stretch(girder.axis, face, face + sense * 1.5)
-    outside = way.strip(girder.width - 2 * _COVER).difference(grown(concrete, 0.002))
+    outside = way.strip(girder.width - 2 * _COVER).difference(concrete)
     return min((extent_on(way, part)[0][0] - 0.002 for part in polygons_in(outside)), default=1.5)
 
 

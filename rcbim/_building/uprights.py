@@ -131,7 +131,7 @@ def _carried_part(
     if not masonry:
         bearers |= {c.key: (c.footprint, leaf.thickness) for c in under.uprights.columns}
         lengthwise = [beam for beam in under.beams if beam.axis.sine_to(one.axis) < _SAME_LINE]
-        bearers |= {beam.key: (beam.axis.strip(beam.width), beam.width) for beam in lengthwise}
+        bearers |= {b.key: (b.clear_axis.strip(b.width), b.width) for b in lengthwise}
     spans = {}
     for key, (outline, width) in bearers.items():
         if outline.intersects(footprint) and (common := outline & footprint).area > 1e-4:

@@ -17,6 +17,7 @@ from samples.frame import make as frame
 from samples.modelling import Drawing, rectangle
 from samples.tacna import make as tacna
 from samples.tacna.plan import BRICK, CONCRETE
+from samples.tacna_corrected import make as corrected
 
 CASES = Path(__file__).parents[1] / "verification" / "cases" / "peru-masonry.json"
 HALF_WALL = 0.075  # 13 cm, and 1 cm of plaster on each face
@@ -83,7 +84,9 @@ def walls(block):
     return first_storey_walls(block)
 
 
-@pytest.mark.parametrize(("name", "script"), [("tacna", tacna), ("frame", frame)])
+@pytest.mark.parametrize(
+    ("name", "script"), [("tacna", tacna), ("tacna_corrected", corrected), ("frame", frame)]
+)
 def test_script_reproduces_a_valid_committed_file(samples, tmp_path, name, script):
     fresh = ifcopenshell.open(script.draw().save(tmp_path / "fresh.ifc"))
     committed = ifcopenshell.open(samples / name / f"{name}.ifc")
