@@ -68,7 +68,7 @@ class Canvas:
             viewBox=f"0 0 {width:.0f} {height:.0f}",
             width=round(width),
             height=round(height),
-            font_family="system-ui, Segoe UI, Helvetica, Arial, sans-serif",
+            font_family="Segoe UI, Helvetica, Arial, sans-serif",
             fill_rule="evenodd",
         )
 

@@ -43,7 +43,6 @@ def density_page(words: Wording, study: DensityStudy, project_file: Path | None)
     }
     file = project_file.name if project_file else words.label("no_project_file")
     codes = words.label("codes", codes=", ".join(density.codes))
-    first, *plans = list(_plans(words, study, colours)) or [None]
     gaps = (f"{reason} ({count})" for reason, count in reasons_counted(density.not_checked))
     return page_text(
         words,
@@ -52,8 +51,7 @@ def density_page(words: Wording, study: DensityStudy, project_file: Path | None)
         f"{codes} · {words.label('project_file', file=file)}",
         tag("div", words.label(density.verdict), class_=f"badge {density.verdict}"),
         None if study.masonry else tag("p", words.label("no_masonry"), class_="notice"),
-        _columns(tag("div", *_tables(words, study), _legend(words, density, colours)), first),
-        _columns(*plans),
+        *_results(words, study, colours),
         _failures(words, study),
         _fix(words, density.fix, study.names) if density.fix else None,
         bullets(words.label("not_checked", count=len(density.not_checked)), gaps),
@@ -61,12 +59,21 @@ def density_page(words: Wording, study: DensityStudy, project_file: Path | None)
     )
 
 
+def _results(words: Wording, study: DensityStudy, colours: Colours) -> list[Element]:
+    """A lone plan stands beside the tables; several go in a row under them."""
+    tables, legend = _tables(words, study), _legend(words, study.density, colours)
+    plans = list(_plans(words, study, colours))
+    if len(plans) == 1:
+        return [_columns(tag("div", *tables, legend), *plans)]
+    return [_columns(tag("div", *tables), legend), tag("div", *plans, class_="plans")]
+
+
 def _columns(*content: Child) -> Element:
     return tag("div", *content, class_="columns")
 
 
 def _table(layout: str, head: Sequence[str], rows: Iterable[Sequence[Child | Figure]]) -> Element:
-    """A letter of `layout` per column: w is text that wraps, and r a figure."""
+    """A letter of `layout` per column: l and r align whole texts, and w wraps them."""
 
     def cell(name: str, kind: str, content: Child | Figure) -> Element:
         if isinstance(content, Figure):
@@ -92,19 +99,18 @@ def _tables(words: Wording, study: DensityStudy) -> Iterator[Element]:
 
 
 def _legend(words: Wording, density: Density, colours: Colours) -> Element:
-    tables = []
-    for counted, label in ((True, "counted"), (False, "not_counted")):
-        rows = [
-            (
-                tag("span", _swatch(colours[counted, reason]), reason),
-                str(len(group)),
-                words.amount(sum(pier.length for _, pier in group), "m", 1),
-            )
-            for reason, group in piers_by_reason(density, counted).items()
-        ]
-        head = [words.label(key) for key in (label, "piers", "length")]
-        tables += [tag("figure", _table("wrr", head, rows))] if rows else []
-    return section(words.label("why"), *tables)
+    rows = [
+        (
+            tag("b", _swatch(colours[counted, reason]), words.label(label)),
+            reason,
+            str(len(group)),
+            words.amount(sum(pier.length for _, pier in group), "m", 1),
+        )
+        for counted, label in ((True, "counted"), (False, "not_counted"))
+        for reason, group in piers_by_reason(density, counted).items()
+    ]
+    head = ["", "", words.label("piers"), words.label("length")]
+    return section(words.label("why"), _table("lwrr", head, rows))
 
 
 def _swatch(colour: str) -> Element:
@@ -130,7 +136,7 @@ def _plans(words: Wording, study: DensityStudy, colours: Colours) -> Iterator[El
     for same in grouped(study.density.storeys, look).values():
         storey = same[0]
         figures = [
-            tag("span", f" · {text}", class_="good" if ok else "bad")
+            tag("span", " · " + text, class_="good" if ok else "bad")
             for text, ok in _margins(storey)
         ]
         caption = tag("h2", ", ".join(other.name for other in same), *figures)
@@ -199,9 +205,10 @@ def _fix(words: Wording, fix: Fix, names: Mapping[str, str]) -> Element:
         )
         for number, (one, *others) in enumerate(changes_by_wall(fix), 1)
     ]
+    remarks = tag("ul", *(tag("li", remark) for remark in fix.remarks))
     head = ["", *map(words.label, ("wall", "change", "size", "storey"))]
     return section(
         words.label("fix_passes" if fix.passes else "fix_falls_short"),
-        _columns(_table("rwwrw", head, rows), _figures(fix_table(words, fix))) if rows else None,
-        tag("ul", *(tag("li", remark) for remark in fix.remarks)),
+        _table("lwlww", head, rows) if rows else None,
+        _columns(_figures(fix_table(words, fix)), remarks) if rows else remarks,
     )

@@ -1,6 +1,6 @@
 """The wall density, in the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from rich.text import Text
@@ -48,26 +48,28 @@ def show_density(screen: Screen, study: DensityStudy, project_file: Path | None)
 
 def show_batch(screen: Screen, results: Sequence[tuple[Path, DensityStudy | InputError]]) -> None:
     """One row per model, with the storey that has least to spare."""
-    rows = [(str(path), *_batch_row(screen, found)) for path, found in results]
+    studies = (study for _, study in results if isinstance(study, DensityStudy))
+    editions = {name: d.codes[0] for study in studies for name, d in study.editions.items()}
+    rows = [(str(path), *_batch_row(screen, found, editions)) for path, found in results]
     model, verdict, required, storey = map(
         screen.label, ("model", "verdict", "required", "worst_storey")
     )
-    screen.table("wlrrrw", rows, [model, verdict, "X", "Y", required, storey])
+    head = [model, verdict, *editions.values(), "X", "Y", required, storey]
+    screen.table("ll" + "l" * len(editions) + "rrrl", rows, head)
 
 
-def _batch_row(screen: Screen, study: DensityStudy | InputError) -> Sequence[Cell]:
+def _batch_row(
+    screen: Screen, study: DensityStudy | InputError, editions: Collection[str]
+) -> Sequence[Cell]:
     if isinstance(study, InputError):
-        return screen.judged(screen.label("unusable"), False), "", "", "", study.cause
-    verdict, storey = screen.verdict(study.density.verdict), weakest(study.density.storeys)
+        blanks = [""] * (len(editions) + 3)
+        return screen.judged(screen.label("unusable"), False), *blanks, study.cause
+    verdicts = [screen.verdict(d.verdict) for d in (study.density, *study.editions.values())]
+    storey = weakest(study.density.storeys)
     if not (storey and study.masonry):
-        return verdict, "", "", "", screen.label("no_masonry_short")
-    others = [
-        screen.text(f"{other.codes[0]}: ") + screen.verdict(other.verdict)
-        for other in study.editions.values()
-        if other.codes != study.density.codes
-    ]
+        return *verdicts, "", "", "", screen.label("no_masonry_short")
     x, y = (screen.judged(f"{found.density:.4f}", found.ok) for found in (storey.x, storey.y))
-    return verdict, x, y, f"{storey.required:.4f}", screen.stack(storey.name, *others)
+    return *verdicts, x, y, f"{storey.required:.4f}", storey.name
 
 
 def lowest_densities(screen: Screen, density: Density) -> list[Text]:

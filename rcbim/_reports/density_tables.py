@@ -2,12 +2,13 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from rcbim._core.errors import InputError
-from rcbim._core.fix import Fix
+from rcbim._core.fix import Fix, FixedStorey
 from rcbim._core.results import Density, DirectionDensity
 from rcbim._core.study import DensityStudy, weakest
 from rcbim._reports.groups import directions
@@ -23,9 +24,12 @@ class Figure(NamedTuple):
     passes: bool
 
 
+Row = Sequence[str | Figure]
+
+
 class Table(NamedTuple):
     head: Sequence[str]
-    rows: Sequence[Sequence[str | Figure]]
+    rows: Sequence[Row]
 
 
 def storey_table(words: Wording, density: Density) -> Table:
@@ -48,34 +52,37 @@ def storey_table(words: Wording, density: Density) -> Table:
 def comparison_table(words: Wording, study: DensityStudy) -> Table:
     """The editions differ in which piers count, never in the storeys."""
     editions = study.editions.values()
-    rows: list[Sequence[str | Figure]] = [
-        (
-            same[0].name if axis == "x" else "",
-            axis.upper(),
-            *(against(getattr(storey, axis), storey.required) for storey in same),
-        )
+    rows = _alike_once(
+        (same[0].name, [[against(getattr(s, axis), s.required) for s in same] for axis in "xy"])
         for same in zip(*(density.storeys for density in editions), strict=True)
-        for axis in "xy"
-    ]
-    verdicts = (Figure(words.label(d.verdict), d.verdict != "fail") for d in editions)
+    )
+    labels = ((words.label(density.verdict), density.verdict) for density in editions)
+    verdicts = (text if v == "incomplete" else Figure(text, v == "pass") for text, v in labels)
     head = [words.label("storey"), words.label("along"), *(d.codes[0] for d in editions)]
     return Table(head, [*rows, (words.label("verdict"), "", *verdicts)])
 
 
 def fix_table(words: Wording, fix: Fix) -> Table:
-    rows = [
-        (
-            "" if axis else storey.name,
-            name,
+    def along(storey: FixedStorey, axis: int) -> Row:
+        return (
             f"{storey.density_before[axis]:.4f} → {storey.density_after[axis]:.4f}",
             f"{storey.required:.4f}",
             f"{storey.eccentricity_before[axis]:z.1%} → {storey.eccentricity_after[axis]:z.1%}",
         )
-        for storey in fix.storeys
-        for axis, name in enumerate("XY")
-    ]
+
+    rows = _alike_once(
+        (storey.name, [along(storey, 0), along(storey, 1)]) for storey in fix.storeys
+    )
     head = ("storey", "along", "density", "required", "eccentricity")
-    return Table([*map(words.label, head)], rows)
+    return Table([*map(words.label, head)], [*rows])
+
+
+def _alike_once(storeys: Iterable[tuple[str, Sequence[Row]]]) -> Iterator[Row]:
+    """From each storey's name and its cells along x and y. Equal storeys in a run share rows."""
+    for (x, y), run in groupby(storeys, lambda storey: storey[1]):
+        first, *others = (name for name, _ in run)
+        yield " – ".join([first, *others[-1:]]), "X", *x
+        yield "", "Y", *y
 
 
 def against(found: DirectionDensity, required: float) -> Figure:

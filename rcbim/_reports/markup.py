@@ -12,24 +12,25 @@ Child = Element | str | None
 _STYLE = """
 @page { size: A4; margin: 11mm }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact }
-html { font: 14px/1.4 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; color: #1c2733 }
+html { font: 14px/1.4 "Segoe UI", Helvetica, Arial, sans-serif; color: #1c2733 }
 body { max-width: 76rem; margin: 0 auto; padding: 2rem 1.5rem; background: #fff }
 header { display: flex; justify-content: space-between; align-items: center; gap: 1rem;
   padding-bottom: .7rem; border-bottom: 2px solid #1c2733 }
 h1 { margin: 0; font-size: 1.9rem; line-height: 1.2 }
 h2 { margin: 1.3rem 0 .4rem; font-size: 1.1rem; break-after: avoid }
-h1, h2, li, figcaption { overflow-wrap: anywhere }
+h1, h2, li { overflow-wrap: anywhere }
 p, ul, figure { margin: .2rem 0 }
 ul { padding-left: 1.1rem }
 figure > svg { max-width: 100%; height: auto }
 svg [class=hover]:hover { stroke: #000; stroke-width: 2; stroke-opacity: 1 }
 figure, tr, li { break-inside: avoid }
-figcaption { font-weight: 600 }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th { font-weight: 500; color: #5b6875; border-bottom: 1px solid #9aa5b1; vertical-align: bottom }
 td { border-bottom: 1px solid #e6eaee; vertical-align: top }
 th, td { padding: .12rem .4rem; text-align: right }
 td { white-space: nowrap }
+.l { text-align: left }
+table + .columns { margin-top: .7rem }
 .w { text-align: left; white-space: normal; overflow-wrap: break-word }
 nav { position: sticky; top: 0; padding: .6rem 0; background: #fff }
 nav a { margin-right: 1.2rem; color: #1f5fa8; text-decoration: none }
@@ -37,6 +38,8 @@ footer { margin-top: 1.3rem; padding-top: .5rem; border-top: 1px solid #9aa5b1; 
 .quiet { color: #5b6875; font-weight: 400 }
 .sheet { scroll-margin-top: 3rem; border-bottom: 1px solid #e6eaee }
 .columns { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2rem; align-items: start }
+.plans { display: grid; grid-template-columns: repeat(auto-fit, minmax(22rem, 1fr)); gap: 0 1rem }
+h2 span { display: inline-block; white-space: pre }
 .notice { margin-top: 1rem; padding: .6rem .9rem; background: #fff4d6 }
 .badge { padding: .35rem 1.1rem; border-radius: .4rem; font-size: 1.4rem; font-weight: 700;
   color: #fff; white-space: nowrap }
@@ -45,7 +48,8 @@ footer { margin-top: 1.3rem; padding-top: .5rem; border-top: 1px solid #9aa5b1; 
 .swatch { display: inline-block; width: 1.3rem; height: .6rem; margin-right: .45rem }
 @media screen and (max-width: 50rem) { .columns { display: block } }
 @media print { html { font-size: 7pt; line-height: 1.28 } body { max-width: none; padding: 0 }
-  h2 { margin-top: .9rem } nav { display: none } }
+  h2 { margin-top: .9rem } nav { display: none }
+  .plans figure > svg { width: auto; max-height: 70mm } }
 """
 
 

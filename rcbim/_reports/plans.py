@@ -64,7 +64,7 @@ class _Symbol(NamedTuple):
 
 
 _SYMBOLS = {
-    "diaphragm": _Symbol(_stroked("#2f6fb5", 1.2, "10 3 2 3"), _DASH),
+    "diaphragm": _Symbol(_stroked("#2f6fb5", 0.9, "10 3 2 3"), _DASH),
     "dropped_pier": _Symbol(_stroked(_RED, 0.9, "3 2"), _BOX),
     "lintel": _Symbol(_stroked(INK, 0.8, "2 3"), _DASH),
     "beam_axis": _Symbol(_stroked("#123f7a", 1.0), _DASH),
@@ -197,6 +197,8 @@ def _about(finding: Finding | None, *notes: str) -> Element:
 
 def _marks(canvas: Canvas, building: Building, sheet: Sheet) -> Iterator[_Mark]:
     index = sheet.index
+    # The foundation shows what stands on it.
+    standing = 1 if index == 0 else index
 
     def axis(segment: Segment) -> str:
         return canvas.line([segment.start, segment.end])
@@ -208,14 +210,14 @@ def _marks(canvas: Canvas, building: Building, sheet: Sheet) -> Iterator[_Mark]:
         yield _Mark("diaphragm", canvas.area(_rings(floor.outline)))
     for lintel in (lintel for lintel in building.lintels if lintel.level == index):
         yield _Mark("lintel", axis(lintel.axis), lintel.guid)
-    for pier in (pier for pier in building.piers if pier.storey == index):
+    for pier in (pier for pier in building.piers if pier.storey == standing):
         path = axis(pier.axis) + canvas.mark(pier.axis.centre, _DOT)
         yield _Mark("pier_axis", path, pier.guid, [pier.place, size(pier.length, pier.thickness)])
     for lost in (pier for pier in building.dropped_piers if pier.storey == index):
         path = canvas.wall(lost.axis.start, lost.axis.end, lost.thickness, least_pixels=3)
         notes = [size(lost.axis.length, lost.thickness), lost.reason]
         yield _Mark("dropped_pier", path, lost.guid, notes)
-    for column in (column for column in building.columns if column.storey == index):
+    for column in (column for column in building.columns if column.storey == standing):
         path = canvas.mark(column.centre, _DOT)
         yield _Mark("column_axis", path, column.guid, [column.place, size(*column.size)])
     for beam in (beam for beam in building.beams if beam.level == index):
@@ -236,10 +238,9 @@ def _marks(canvas: Canvas, building: Building, sheet: Sheet) -> Iterator[_Mark]:
 
 def _title(words: Wording, sheet: Sheet) -> Iterator[Element]:
     yield tag("text", _name(words, sheet), x=34, y=28, font_size=19, font_weight=700, fill=INK)
-    heights = {"bottom": f"{sheet.bottom:z.2f}", "top": f"{sheet.top:z.2f}"}
-    known = [key for key in heights if math.isfinite(getattr(sheet, key))]
-    if known:
-        extent = words.label("_".join(("heights", *known)), **heights)
+    if math.isfinite(sheet.bottom):
+        key = "between_heights" if math.isfinite(sheet.top) else "above_height"
+        extent = words.label(key, bottom=f"{sheet.bottom:z.2f}", top=f"{sheet.top:z.2f}")
         yield tag("text", extent, x=34, y=46, font_size=12, fill=QUIET)
 
 

@@ -18,6 +18,7 @@ Cell = str | Text
 
 # Below this width a table would have to cut a GlobalId. The terminal wraps instead.
 _LEAST_WIDTH = 80
+_ENDLESS = 10_000
 _STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
 
 
@@ -67,7 +68,10 @@ class Screen(Wording):
         self.line(self.text(title, "bold"), self.text(note and f"  {note}", "dim"))
 
     def table(self, layout: str, rows: Iterable[Sequence[Cell]], head: Sequence[str] = ()) -> None:
-        """A letter of `layout` per column: l and r align whole texts, and w wraps them."""
+        """A letter of `layout` per column: l and r align whole texts, and w wraps them.
+
+        Without a w, each row stays one line, however long.
+        """
         table = Table(box=None, show_header=bool(head), header_style="dim", pad_edge=False)
         for index, kind in enumerate(layout):
             table.add_column(
@@ -78,8 +82,9 @@ class Screen(Wording):
             )
         for row in rows:
             table.add_row(*map(self.text, row))
+        options = None if "w" in layout else self.console.options.update_width(_ENDLESS)
         # Line by line, without the blanks that rich pads them with.
-        for segments in self.console.render_lines(Padding.indent(table, 2)):
+        for segments in self.console.render_lines(Padding.indent(table, 2), options):
             line = Text.assemble(*((part.text, part.style or "") for part in segments))
             line.rstrip()
             self.line(line)

@@ -16,6 +16,7 @@ from rcbim._core.elements import Model
 from rcbim._reports.groups import grouped
 
 _UPRIGHT = ("wall", "column")
+_ON_SOIL = ("footing", "ground-slab")
 # Above the floor: through doors and windows, over most sills.
 _CUT = 1.4
 # What reaches less far than this into a storey belongs to the next.
@@ -34,7 +35,7 @@ class _Part(NamedTuple):
 class Shape(NamedTuple):
     finding: Finding
     whole: Area
-    # Of a wall or column that the plan cuts; the rest of it is over or under an opening.
+    # Of a wall or column that rises above the cut. The rest is over or under an opening.
     cut: Area | None
 
 
@@ -44,7 +45,7 @@ class Sheet:
     name: str | None
     bottom: float
     top: float
-    # Of the building's storey, where this is one.
+    # Of the building's storey, where this is one; 0 under the building's base.
     index: int | None
     shapes: tuple[Shape, ...]
 
@@ -59,15 +60,21 @@ def sheets_of(model: Model, building: Building) -> list[Sheet]:
     findings = {finding.guid: finding for finding in building.findings}
     upright = {element.guid for element in model.elements if element.kind in _UPRIGHT}
     elements = grouped(_parts(model, building), lambda part: part.guid)
+    # What lies on the soil goes on the foundation's plan, even from above the base.
+    for guid, parts in elements.items():
+        if marks and guid in findings and findings[guid].role in _ON_SOIL:
+            elements[guid] = [
+                part._replace(bottom=marks[0][0] - 1, top=marks[0][0]) for part in parts
+            ]
     sheets = []
     for index, ((bottom, name), (top, _)) in enumerate(pairwise(edges)):
-        height = bottom + min(_CUT, (top - bottom) / 2)
+        height = bottom + min(_CUT, (top - bottom) / 2) if index else math.inf
         shapes = [
-            Shape(findings[guid], *_outlines(inside, height if guid in upright else math.nan))
+            _shape(findings[guid], inside, height if guid in upright else math.inf)
             for guid, parts in elements.items()
             if guid in findings and (inside := _between(parts, bottom, top))
         ]
-        known = index if 0 < index <= len(building.storeys) else None
+        known = index if building.storeys and index <= len(building.storeys) else None
         sheets.append(Sheet(name, bottom, top, known, tuple(shapes)))
     return [sheet for sheet in sheets if sheet.shapes] or sheets[-1:]
 
@@ -98,6 +105,8 @@ def _between(parts: Sequence[_Part], bottom: float, top: float) -> list[_Part]:
     return [part for part in parts if part.top > bottom and part.bottom <= top]
 
 
-def _outlines(parts: Sequence[_Part], height: float) -> tuple[Area, Area | None]:
-    cut = [part.outline for part in parts if part.bottom <= height < part.top]
-    return united(part.outline for part in parts), united(cut) if cut else None
+def _shape(finding: Finding, parts: Sequence[_Part], height: float) -> Shape:
+    whole = united(part.outline for part in parts)
+    if not any(part.top > height for part in parts):
+        return Shape(finding, whole, None)
+    return Shape(finding, whole, united(p.outline for p in parts if p.bottom <= height < p.top))

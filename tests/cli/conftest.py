@@ -1,9 +1,11 @@
 import math
+from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
 
 from rcbim import InputError
+from rcbim._api import workers
 from rcbim._cli import progress
 from rcbim._cli.main import main
 from rcbim._pipeline import run
@@ -35,7 +37,7 @@ def pipeline(monkeypatch, tmp_path):
     )
 
     def giving(result):
-        def stage(path, project, progress):
+        def stage(path, project, progress, *more):
             fake.projects.append(project)
             if path.stem == "bad":
                 raise InputError(f"{path} is empty.", "Export it again.")
@@ -43,11 +45,17 @@ def pipeline(monkeypatch, tmp_path):
                 raise ZeroDivisionError
             for step in (("read", 0, 0), ("read", 1, 2), ("design", 0, 0)):
                 progress(*step)
-            return result(path)
+            return result(path, *more)
 
         return stage
 
+    def check_density(path, compare):
+        return made.study(path.stem != "weak", compare), fake.write
+
     monkeypatch.setattr(run, "design_model", giving(lambda path: (fake.design, fake.write)))
-    monkeypatch.setattr(run, "check_density", giving(lambda p: made.density(p.stem != "weak")))
+    monkeypatch.setattr(run, "check_density", giving(check_density))
+    monkeypatch.setattr(run, "selector_for", lambda path: lambda query: frozenset())
+    # Another process would not see these stand-ins.
+    monkeypatch.setattr(workers, "_worker", lambda: ThreadPoolExecutor(1))
     monkeypatch.setattr(run, "inspect_model", giving(lambda path: made.inspection()))
     return fake

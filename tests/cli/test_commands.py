@@ -136,6 +136,23 @@ def test_one_bad_model_does_not_stop_the_rest(cli, models, code, verdict, each):
     assert all(model in table for model in models.split())
 
 
+def test_models_of_one_name_keep_their_own_files(cli):
+    cli("density a/Casa.ifc b/casa.ifc.gz casa-2.ifc -o out")
+    assert sorted(path.name for path in Path("out").glob("*.html")) == [
+        "Casa.density.html",
+        "casa-2.density.html",
+        "casa-3.density.html",
+    ]
+    assert "b/casa.ifc.gz,pass" in tree()["out/density.csv"].decode().replace("\\", "/")
+
+
+def test_one_models_output_never_replaces_another_model(cli):
+    Path("house.density.ifc").write_bytes(b"mine")
+    ran = cli("density house.ifc house.density.ifc -o .")
+    assert (ran.code, "is an input" in ran.err) == (2, True)
+    assert tree() == {"house.ifc": b"model", "house.density.ifc": b"mine"}
+
+
 def test_no_usable_model_writes_nothing(cli):
     assert cli("density bad.ifc a/bad.ifc -o out").code == 2
     assert not Path("out").exists()
@@ -156,7 +173,7 @@ def test_init_guesses_no_site_and_keeps_names_inside_comments(cli):
 
 
 def test_init_keeps_what_the_flags_give(cli, pipeline):
-    override = """override=[{select='Name="Muro ñ"', role="infill"}]"""
+    override = """override=[{select='Name="Muro ñ"', role="infill", thickness="13 cm"}]"""
     flags = "--zone 4 --soil S2 --lang es --set editions.seismic=2018 --set loads.live=2kPa --set"
     cli(f"init house.ifc -o a.toml {flags}", override)
     cli("inspect house.ifc -p a.toml --set editions.masonry=2006")

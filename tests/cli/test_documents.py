@@ -55,6 +55,18 @@ def test_density_by_storey_and_direction(cli):
     assert [storey["piers"][0][key] for key in keys] == expected
 
 
+def test_the_fix_and_the_editions_leave_the_verdict_alone(cli):
+    plain = parsed(cli("density house.ifc --json"))
+    assert (plain["fix"], plain["compare"]) == (None, None)
+    found = parsed(cli("density weak.ifc --json --compare"))
+    compared = [(entry["edition"], entry["verdict"]) for entry in found["compare"]]
+    assert (found["verdict"], compared) == ("fail", [("2006", "fail"), ("2019-proposal", "pass")])
+    (change,), (storey,) = found["fix"]["changes"], found["fix"]["storeys"]
+    keys = ("guid", "action", "length_before_m", "length_after_m", "end_x_m")
+    assert [change[key] for key in keys] == [made.GUID, "lengthen", 0.9, 1.2, 1.2]
+    assert (storey["y"]["density_after"], storey["y"]["eccentricity_after"]) == (0.031, 0.02)
+
+
 def test_inspect_needs_no_structure(cli):
     found = parsed(cli("inspect house.ifc --json"))
     assert (found["levels"], found["warnings"]) == ([], [made.NAME])

@@ -1,4 +1,5 @@
 import io
+import json
 import re
 import sys
 from dataclasses import replace
@@ -12,7 +13,7 @@ from tests.cli import made
 
 pytestmark = pytest.mark.usefixtures("pipeline")
 
-SUMMARIES = ["design house.ifc -o out", "density weak.ifc", "inspect house.ifc"]
+SUMMARIES = ["design house.ifc -o out", "density weak.ifc --compare", "inspect house.ifc"]
 
 
 def words(text):
@@ -33,15 +34,77 @@ def test_the_summary_is_in_the_countrys_units(cli, pipeline):
         "0.0080 > 0.007",
         "0.0500 ≥ 0.0300 0.0400 ≥ 0.0300",
         "1234 kg",
-        f"2 1.50 {'1' * 22} beam.shear (E.060 10.2)",
-        f"1.50 {'1' * 22} span 2 beam.shear",
-        f"1.01 {made.GUID}",  # 1.001 fails, so it must not read 1.00
+        f"2× 1.50 beam.shear (E.060 10.2) {'1' * 22} span 2",
         "3 stairs are not designed",
         "Gross sections.",
         "house.designed.ifc",
         "licensed engineer",
     ):
         assert expected in shown
+
+
+@pytest.mark.parametrize(
+    ("check", "expected"),
+    [
+        (made.PASSING, f"(demand/capacity) 0.80 beam.flexure (E.060 10.2) {made.GUID}"),
+        # 1.001 fails, so it must not read 1.00.
+        (made.FAILING, "1× 1.01 beam.shear"),
+        (replace(made.FAILING, capacity=0.0), "1× - beam.shear (E.060 10.2): Mu ≤ φMn"),
+    ],
+)
+def test_a_ratio_never_misleads(cli, pipeline, check, expected):
+    pipeline.design = made.design([check])
+    assert expected in words(cli("design house.ifc -o out").out)
+
+
+def test_reasons_that_differ_only_by_place_are_one(cli, pipeline):
+    reasons = [
+        *(f"Beam Level: {n}, span {n}: its bars need room." for n in range(3)),
+        *(f"The masonry pier (Piso ({n}), pier 1) is too long." for n in range(2)),
+        "Column Roof: it is round.",
+    ]
+    pipeline.design = made.design(not_checked=[NotChecked(made.GUID, text) for text in reasons])
+    assert (
+        "3 Beam: its bars need room. 2 The masonry pier is too long. 1 Column Roof: it is round."
+    ) in words(cli("design house.ifc -o out").out)
+
+
+def test_each_block_has_its_own_response(cli, pipeline):
+    heavy = made.design().seismic
+    light = replace(heavy, weight=heavy.weight / 2, x=replace(heavy.x, period=0.123))
+    pipeline.design = replace(made.design(), blocks={"A": heavy, "B": light})
+    shown = words(cli("design house.ifc -o out").out)
+    for expected in ("150.0 tonf seismic", "Block A, 100.0 tonf", "Block B, 50.0 tonf", "0.123 s"):
+        assert expected in shown
+    blocks = json.loads(cli("design house.ifc -o out --json").out)["blocks"]
+    assert [(block["name"], block["x"]["period_s"]) for block in blocks] == [
+        ("A", 0.3),
+        ("B", 0.123),
+    ]
+
+
+def test_a_failing_density_shows_its_fix_and_the_editions(cli):
+    ran = cli("density weak.ifc --compare")
+    assert ran.code == 1
+    for expected in (
+        "0.0150 0.0200 < 0.0300",
+        "E.070-2006 E.070-2019 proposal (partial)",
+        "Y 0.0200 < 0.0300 0.0400 ≥ 0.0300",
+        "Verdict FAIL PASS",
+        "1. Lengthen it to 1.20 m.",
+        "0.0200 → 0.0310 0.0300 1.0% → 2.0%",
+    ):
+        assert expected in words(ran.out)
+
+
+def test_many_models_get_one_line_each(cli):
+    head, *rows = cli("density house.ifc weak.ifc bad.ifc --compare").out.splitlines()[:4]
+    assert words(head).startswith("Model Verdict E.070-2006 E.070-2019 proposal (partial) X Y")
+    assert [words(row).partition(" [bold]")[0] for row in rows] == [
+        "house.ifc PASS PASS FAIL 0.0500 0.0400 0.0300",
+        "weak.ifc FAIL FAIL PASS 0.0500 0.0200 0.0300",
+        "bad.ifc ERROR bad.ifc is empty.",
+    ]
 
 
 def test_long_lists_are_capped_and_say_where_the_rest_is(cli, pipeline):
@@ -53,7 +116,7 @@ def test_long_lists_are_capped_and_say_where_the_rest_is(cli, pipeline):
         )
         return cli("design house.ifc -o out").out.splitlines()
 
-    assert len(lines(20)) == len(lines(200)) <= 60
+    assert len(lines(20)) == len(lines(200)) <= 42
     assert sum("more: see results.json" in line for line in lines(20)) == 3
 
 
