@@ -1,7 +1,7 @@
 """A model's materials and types, each with what was made of it and an override for it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -52,8 +52,10 @@ class Inventory:
     def types(self) -> Iterator[Entry]:
         types = grouped(self._elements, lambda element: (element.kind, element.type_name))
         for (kind, name), elements in sorted(types.items()):
-            families = _tally(self._families[e.guid] for e in elements if e.guid in self._families)
-            guess = f"{kind} {name or '(no type)'}" + f": made of {families}" * bool(families)
+            families = sorted({self._families.get(e.guid, "") for e in elements} - {""})
+            guess = f"{kind} {name or '(no type)'}" + f": taken as {' or '.join(families)}" * bool(
+                families
+            )
             by_type, by_object = (f"{key}={_quoted(name)}" for key in ("type", "ObjectType"))
             select = self._selector(elements, [by_type, by_object, f"{by_type}, {by_object}"])
             about = self._about(guess, self._strength(strength_in_name(name)), elements)
@@ -64,10 +66,14 @@ class Inventory:
 
     def _about(self, guess: str, strength: str, elements: Sequence[Element]) -> str:
         stated = f"; its name gives f'c = {strength}" if strength else ""
-        return f"{guess}{stated}. Roles: {_tally(self._roles[e.guid] for e in elements)}."
+        roles = ", ".join(f"{count} {role}" for role, count in self._role_counts(elements))
+        return f"{guess}{stated}. Roles: {roles}."
+
+    def _role_counts(self, elements: Sequence[Element]) -> list[tuple[str, int]]:
+        return Counter(self._roles[element.guid] for element in elements).most_common()
 
     def _usual_role(self, elements: Sequence[Element]) -> dict[str, str]:
-        return {"role": Counter(self._roles[e.guid] for e in elements).most_common(1)[0][0]}
+        return {"role": self._role_counts(elements)[0][0]}
 
     def _selector(self, elements: Sequence[Element], filters: Sequence[str]) -> str:
         """Each is tried on the model. Where none finds just these elements, their GlobalIds do."""
@@ -82,7 +88,3 @@ class Inventory:
 
 def _quoted(name: str) -> str:
     return '"' + name.replace('"', '\\"') + '"' if name else "NULL"
-
-
-def _tally(names: Iterable[str]) -> str:
-    return ", ".join(f"{count} {name}" for name, count in Counter(names).most_common())
