@@ -1,75 +1,90 @@
-"""Bodies and axes of products, from ifcopenshell's geometry kernel."""
+"""Bodies of products: by the quick kernel where its result can be checked, else by OpenCascade."""
 
-import os
 from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import count
+from typing import NamedTuple
 
-import ifcopenshell.geom
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 from ifcopenshell import file as File
-from ifcopenshell import ifcopenshell_wrapper
 
 from rcbim._core.arrays import Point
 from rcbim._core.elements import Mesh
+from rcbim._ifc import shells
+from rcbim._ifc.classes import PROXY, openings_of
+from rcbim._ifc.kernels import Geometry, Shape, exact_shapes
 from rcbim._ifc.placements import world_matrix
-from rcbim._ifc.shells import outward
+from rcbim._ifc.shortcuts import checked_shapes
+from rcbim._ifc.solids import is_ornate, solids_of
 
 Progress = Callable[[int, int], None]
 
 # The origin is a round figure, and stays the world's for a building that stands near it.
 _ORIGIN_STEP = 100.0
-_STRAIGHT = 1e-3
 
 
-def mesh_bodies(
-    file: File, products: Sequence[Entity], progress: Progress | None
-) -> tuple[dict[int, Mesh], Point]:
-    """Meshes by instance number, and their origin. A product without a usable body has none."""
-    drawn = [product for product in products if product.Representation]
-    if not drawn:
-        return {}, (0.0, 0.0)
-    settings = ifcopenshell.geom.settings()
-    settings.set("reorient-shells", True)
-    settings.set("no-normals", True)
-    found = {}
-    # Shapes come in their own axes, so the kernel never works with a site's large coordinates.
-    shapes = ifcopenshell.geom.iterate(settings, file, os.cpu_count() or 1, include=drawn)
-    for done, shape in enumerate(shapes, 1):
-        geometry = shape.geometry
-        faces = np.array(geometry.faces, dtype=np.intp).reshape(-1, 3)
-        if len(faces):
-            matrix = np.reshape(shape.transformation.matrix, (4, 4), order="F")
-            vertices = np.reshape(geometry.verts, (-1, 3)) @ matrix[:3, :3].T + matrix[:3, 3]
-            found[shape.id] = outward(Mesh(vertices, faces), np.array(geometry.item_ids))
-        if progress:
-            progress(min(done, len(drawn)), len(drawn))
-    for product in drawn:
-        if product.id() not in found:
+class Body(NamedTuple):
+    mesh: Mesh
+    volume: float
+    closed: bool
+
+
+class Bodies(NamedTuple):
+    """By instance number. A product without a usable body is not `found`."""
+
+    found: dict[int, Body]
+    origin: Point
+    # Proxies that were left unmeshed as furniture.
+    ornate: set[int]
+    # A solid or an opening of these could not be built.
+    partial: set[int]
+
+
+def read_bodies(
+    file: File, products: Sequence[Entity], scale: float, progress: Progress | None
+) -> Bodies:
+    report = progress or (lambda done, total: None)
+    drawn = {product: solids_of(product) for product in products if product.Representation}
+    openings = {p: {opening: solids_of(opening) for opening in openings_of(p)} for p in drawn}
+    ornate = {p.id() for p, solids in drawn.items() if p.is_a(PROXY) and is_ornate(solids)}
+    shapes = checked_shapes(file, drawn, openings, scale)
+    extruded = {p.id() for p, solids in drawn.items() if solids.form == "extruded"} & set(shapes)
+    rest = [p for p in drawn if p.id() not in shapes and p.id() not in ornate]
+    done = count(len(drawn) - len(rest) + 1)
+    shapes |= exact_shapes(file, rest, lambda: report(min(next(done), len(drawn)), len(drawn)))
+    report(len(drawn), len(drawn))
+    partial = {number for number, shape in shapes.items() if shape.doubtful}
+    for product in rest:
+        if product.id() not in shapes:
             world_matrix(product.ObjectPlacement)  # Refuses a body lost only for its placement.
-    if progress:
-        progress(len(drawn), len(drawn))
-    middle = np.median([mesh.vertices[0] for mesh in found.values()] or [np.zeros(3)], axis=0)
+        elif not all(opening.items for opening in openings[product].values()):
+            partial.add(product.id())
+    origin = _origin(list(shapes.values()))
+    measured = cache(_measured)
+    found = {
+        number: _placed(measured(shape.geometry, number not in extruded), shape, origin)
+        for number, shape in shapes.items()
+    }
+    return Bodies(found, origin, ornate, partial)
+
+
+def _measured(geometry: Geometry, unchecked: bool) -> Body:
+    mesh = shells.outward(geometry.mesh, geometry.items) if unchecked else geometry.mesh
+    return Body(mesh, shells.volume(mesh), not unchecked or shells.is_closed(mesh))
+
+
+def _origin(shapes: Sequence[Shape]) -> Point:
+    corners = [shape.matrix @ (*shape.geometry.mesh.vertices[0], 1) for shape in shapes]
+    middle = np.median(corners or [np.zeros(4)], axis=0)
     x, y = (round(value / _ORIGIN_STEP) * _ORIGIN_STEP for value in middle[:2])
-    return {key: Mesh(m.vertices - (x, y, 0.0), m.faces) for key, m in found.items()}, (x, y)
+    return x, y
 
 
-def axis_direction(product: Entity) -> Point | None:
-    """Unit direction in plan of the Axis representation, if it has a straight one."""
-    shapes = product.Representation.Representations if product.Representation else ()
-    axis = next((shape for shape in shapes if shape.RepresentationIdentifier == "Axis"), None)
-    if axis is None:
-        return None
-    settings = ifcopenshell.geom.settings()
-    settings.set("dimensionality", ifcopenshell_wrapper.CURVES)
-    try:
-        local = np.reshape(ifcopenshell.geom.create_shape(settings, axis).verts, (-1, 3))
-    except RuntimeError:
-        return None
-    if len(local) < 2:
-        return None
-    points = ((local - local[0]) @ world_matrix(product.ObjectPlacement)[:3, :3].T)[:, :2]
-    lengths = np.linalg.norm(points, axis=1)
-    if lengths.max() < _STRAIGHT:
-        return None
-    x, y = points[lengths.argmax()] / lengths.max()
-    return (float(x), float(y)) if np.abs(points @ (-y, x)).max() < _STRAIGHT else None
+def _placed(body: Body, shape: Shape, origin: Point) -> Body:
+    """The matrix of a shared shape may mirror or scale it."""
+    turn, shift = shape.matrix[:3, :3], shape.matrix[:3, 3] - (*origin, 0.0)
+    scale = float(np.linalg.det(turn))
+    faces = body.mesh.faces if scale > 0 else body.mesh.faces[:, ::-1]
+    mesh = Mesh(body.mesh.vertices @ turn.T + shift, faces)
+    return Body(mesh, body.volume * abs(scale), body.closed)

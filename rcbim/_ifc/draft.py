@@ -11,6 +11,7 @@ from rcbim._core.errors import InputError
 from rcbim._core.guids import derived_guid
 from rcbim._ifc import step
 from rcbim._ifc.additions import owner_history
+from rcbim._ifc.identity import identified, make_unique
 from rcbim._ifc.source import Source, parse, with_current_schema
 
 LABEL_LENGTH = 255
@@ -24,8 +25,13 @@ class Draft:
         self.file = parse(source.text)
         self.ifc2x3 = self.file.schema == "IFC2X3"
         self.add = self.file.create_entity
-        self._first = self.file.get_max_id() + 1
-        self.existing = {root.GlobalId: root for root in self.file.by_type("IfcRoot")}
+        self._first = step.highest_number(source.text) + 1
+        # The text may use numbers that the parser dropped. Ours must not take them.
+        if self._first > self.file.get_max_id() + 1:
+            self.add("IfcOrganization", id=self._first - 1)
+        self.stated_ids = make_unique(self.file)
+        roots = (*self.file.by_type("IfcRoot"), *identified(self.file))
+        self.existing = {root.GlobalId: root for root in roots}
         self.added: dict[str, Entity] = {}
         self._vectors: dict[tuple[str, tuple[float, ...]], Entity] = {}
         self._history = owner_history(self.file)

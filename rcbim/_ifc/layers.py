@@ -79,8 +79,10 @@ def _layer_widths(product: Entity) -> dict[str, list[float]]:
     """Revit's Reference View keeps them in quantities named after the constituents."""
     widths = defaultdict(list)
     for relation in product.IsDefinedBy:
-        for group in getattr(relation.RelatingPropertyDefinition, "Quantities", ()):
-            for quantity in getattr(group, "HasQuantities", ()):
+        found = relation.RelatingPropertyDefinition
+        listed = isinstance(found, Entity) and found.is_a("IfcElementQuantity")
+        for group in found.Quantities if listed else ():
+            for quantity in group.HasQuantities if group.is_a("IfcPhysicalComplexQuantity") else ():
                 if quantity.is_a("IfcQuantityLength") and quantity.Name == "Width":
                     widths[group.Name].append(quantity.LengthValue)
     return widths

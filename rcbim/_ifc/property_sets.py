@@ -28,6 +28,8 @@ def add_property_set(draft: Draft, subjects: Sequence[str], key: str, facts: Fac
         if isinstance(value, Number):
             unit = mapping["units"][value.unit]
             name, value = name + unit["suffix"], Number(value.value / unit["size"])
+        elif isinstance(value, str):
+            value = draft.stated_ids.get(value) or value
         label = bool(names) and fact in mapping["labels"]
         properties[name[:LABEL_LENGTH]] = _typed(draft, value, label)
     if not properties:

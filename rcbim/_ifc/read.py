@@ -1,56 +1,41 @@
 """Read the elements that may be structure, or weigh on it."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import ifcopenshell.util.element
 from ifcopenshell import entity_instance as Entity
 from ifcopenshell import file as File
 
-from rcbim._core.elements import Element, Kind, Mesh, Model, Storey
-from rcbim._core.errors import InputError
+from rcbim._core.elements import Element, Kind, Model, Storey
 from rcbim._ifc import shells
-from rcbim._ifc.bodies import Progress, axis_direction, mesh_bodies
+from rcbim._ifc.bodies import Bodies, Body, Progress, read_bodies
+from rcbim._ifc.classes import KINDS, PART
+from rcbim._ifc.identity import warning_on
 from rcbim._ifc.layers import layers_of_parts, read_layers
-from rcbim._ifc.placements import storey_z
+from rcbim._ifc.placements import axis_direction, storey_z
 from rcbim._ifc.source import Source
 
-_PART = "IfcBuildingElementPart"
-_KINDS: dict[str, Kind] = {
-    "IfcWall": "wall",
-    "IfcColumn": "column",
-    "IfcBeam": "beam",
-    "IfcSlab": "slab",
-    "IfcFooting": "footing",
-    "IfcPile": "footing",
-    "IfcStair": "stair",
-    "IfcStairFlight": "stair",
-    "IfcRamp": "stair",
-    "IfcRampFlight": "stair",
-    "IfcRoof": "roof",
-    "IfcMember": "member",
-    "IfcPlate": "member",
-    "IfcBuildingElementProxy": "proxy",
-}
 # Parts that fill this share of their parent's body stand for it.
 _FILLED = 0.95
-_LISTED = 5
 
 
 def read_model(source: Source, progress: Progress | None = None) -> Model:
     file = source.file
-    kinds = {product: kind for name, kind in _KINDS.items() for product in file.by_type(name)}
+    kinds = {product: kind for name, kind in KINDS.items() for product in file.by_type(name)}
     storeys = file.by_type("IfcBuildingStorey")
-    _refuse_repeats([*kinds, *storeys])
     parts = {product: _parts(product) for product in kinds}
     all_parts = [part for group in parts.values() for part in group]
-    meshes, origin = mesh_bodies(file, [*kinds, *all_parts], progress)
+    bodies = read_bodies(file, [*kinds, *all_parts], source.scale, progress)
     products = sorted(kinds, key=lambda product: product.GlobalId)
-    elements = [_element(p, kinds[p], parts[p], meshes, source.scale) for p in products]
-    warnings = [*source.warnings, *_body_warnings(elements, all_parts, meshes)]
+    elements = [_element(p, kinds[p], parts[p], bodies.found, source.scale) for p in products]
+    warnings = [*source.warnings, *_body_warnings(elements, [*products, *all_parts], bodies)]
     elements, doubled = _counted_once(elements)
-    warnings += _warning("Drawn both whole and in parts, and counted once", doubled)
+    warnings += warning_on("Drawn both whole and in parts, and counted once", doubled)
+    loose = [str(o.GlobalId) for o in file.by_type("IfcOpeningElement") if not o.VoidsElements]
+    warnings += warning_on("Openings that are tied to no element, and so cut nothing", loose)
     if (count := len(file.by_type("IfcBuilding"))) > 1:
         warnings.append(f"The file holds {count} buildings; they are read as one.")
     levels = (Storey(s.GlobalId, s.Name or "", storey_z(s, source.scale)) for s in storeys)
@@ -58,7 +43,7 @@ def read_model(source: Source, progress: Progress | None = None) -> Model:
         name=source.name,
         schema=file.schema,
         guid=whole_building(file).GlobalId,
-        origin=origin,
+        origin=bodies.origin,
         elements=tuple(elements),
         storeys=tuple(sorted(levels, key=lambda storey: (storey.z, storey.guid))),
         warnings=tuple(warnings),
@@ -69,28 +54,21 @@ def whole_building(file: File) -> Entity:
     return min(file.by_type("IfcBuilding") or file.by_type("IfcProject"), key=lambda e: e.GlobalId)
 
 
-def _refuse_repeats(products: Sequence[Entity]) -> None:
-    counts = Counter(product.GlobalId for product in products)
-    if repeated := [str(guid) for guid, count in counts.items() if count > 1 or not guid]:
-        raise InputError(
-            f"Some GlobalIds are missing or belong to several elements: {_some(repeated)}.",
-            "Export the model again with a GlobalId of its own for each element.",
-        )
-
-
 def _parts(product: Entity) -> list[Entity]:
     """The pieces, such as a wall's layers, that are no elements in their own right."""
     children = (child for relation in product.IsDecomposedBy for child in relation.RelatedObjects)
-    return [part for child in children if child.is_a(_PART) for part in (child, *_parts(child))]
+    return [part for child in children if child.is_a(PART) for part in (child, *_parts(child))]
 
 
 def _element(
-    product: Entity, kind: Kind, parts: Sequence[Entity], meshes: dict[int, Mesh], scale: float
+    product: Entity, kind: Kind, parts: Sequence[Entity], bodies: Mapping[int, Body], scale: float
 ) -> Element:
-    mesh = meshes.get(product.id())
+    mesh, volume, _ = bodies.get(product.id(), (None, None, None))
     layers, direction = read_layers(product, scale)
-    if drawn := [(part, meshes[part.id()]) for part in parts if part.id() in meshes]:
-        mesh = mesh or shells.joined([body for _, body in drawn])
+    if drawn := [(part, bodies[part.id()].mesh) for part in parts if part.id() in bodies]:
+        if mesh is None:
+            mesh = shells.joined([body for _, body in drawn])
+            volume = shells.volume(mesh)
         if not any(layer.thickness for layer in layers):
             layers, direction = layers_of_parts(drawn, scale)
     product_type = ifcopenshell.util.element.get_type(product)
@@ -100,26 +78,27 @@ def _element(
         ifc_class=product.is_a(),
         kind=kind,
         mesh=mesh,
-        volume=shells.volume(mesh) if mesh else None,
+        volume=volume,
         name=product.Name or "",
         type_name=(product_type and product_type.Name) or product.ObjectType or "",
         predefined_type=ifcopenshell.util.element.get_predefined_type(product) or "",
-        load_bearing=_load_bearing(product),
+        load_bearing=_load_bearing(product, product_type),
         layers=layers,
         layer_direction=direction,
-        axis=axis_direction(product) if kind in ("wall", "beam", "footing") else None,
+        axis=axis_direction(product, scale) if kind in ("wall", "beam", "footing") else None,
         parent=parent.GlobalId if parent and parent.is_a("IfcElement") else None,
     )
 
 
-def _load_bearing(product: Entity) -> bool | None:
+def _load_bearing(product: Entity, product_type: Entity | None) -> bool | None:
     """From the standard's common set, the element's own before its type's."""
-    sets = [getattr(link, "RelatingPropertyDefinition", None) for link in product.IsDefinedBy]
-    sets += getattr(ifcopenshell.util.element.get_type(product), "HasPropertySets", None) or ()
-    for found in sets:
-        if (getattr(found, "Name", None) or "").endswith("Common"):
-            for item in getattr(found, "HasProperties", None) or ():
-                value = getattr(item, "NominalValue", None) if item.Name == "LoadBearing" else None
+    links = (link for link in product.IsDefinedBy if link.is_a("IfcRelDefinesByProperties"))
+    own = (link.RelatingPropertyDefinition for link in links)
+    for found in chain(own, (product_type and product_type.HasPropertySets) or ()):
+        is_set = isinstance(found, Entity) and found.is_a("IfcPropertySet")
+        for item in found.HasProperties if is_set and str(found.Name).endswith("Common") else ():
+            if item.Name == "LoadBearing" and item.is_a("IfcPropertySingleValue"):
+                value = item.NominalValue
                 if value is not None and isinstance(value.wrappedValue, bool):
                     return value.wrappedValue
     return None
@@ -149,22 +128,20 @@ def _counted_once(elements: Sequence[Element]) -> tuple[list[Element], list[str]
 
 
 def _body_warnings(
-    elements: Sequence[Element], parts: Iterable[Entity], meshes: dict[int, Mesh]
+    elements: Sequence[Element], products: Sequence[Entity], bodies: Bodies
 ) -> list[str]:
-    parents = {element.parent for element in elements}
-    missing = [e.guid for e in elements if e.mesh is None and e.guid not in parents]
-    missing += [part.GlobalId for part in parts if part.Representation and part.id() not in meshes]
-    leaking = [e.guid for e in elements if e.mesh and not shells.is_closed(e.mesh)]
+    def guids(numbers: Container[int]) -> list[str]:
+        return [product.GlobalId for product in products if product.id() in numbers]
+
+    ornate = guids(bodies.ornate)
+    excused = {element.parent for element in elements} | set(ornate)
+    missing = [e.guid for e in elements if e.mesh is None and e.guid not in excused]
+    parts = {p.id() for p in products if p.is_a(PART) and p.Representation}
+    missing += guids(parts - bodies.found.keys())
+    leaking = guids({number for number, body in bodies.found.items() if not body.closed})
     return [
-        *_warning("Without a usable body, and so without weight", missing),
-        *_warning("With a body that is not closed, and so of uncertain volume", leaking),
+        *warning_on("Without a usable body, and so without weight", missing),
+        *warning_on("With a solid or an opening that could not be built", guids(bodies.partial)),
+        *warning_on("With a body that is not closed, and so of uncertain volume", leaking),
+        *warning_on("Proxies as finely curved as furniture, and so not weighed", ornate),
     ]
-
-
-def _warning(what: str, guids: Sequence[str]) -> list[str]:
-    return [f"{what}: {_some(guids)}."] if guids else []
-
-
-def _some(guids: Sequence[str]) -> str:
-    more = f" and {len(guids) - _LISTED} more" if len(guids) > _LISTED else ""
-    return ", ".join(guids[:_LISTED]) + more

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from rcbim._core.arrays import Floats, Ints
 from rcbim._core.elements import Mesh
@@ -12,22 +10,35 @@ from rcbim._core.elements import Mesh
 # Share of a shell's area that may be missing before it counts as open.
 _LEAK = 1e-3
 _SAMPLED_FACES = 50
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 def area_vectors(mesh: Mesh) -> Floats:
     a, b, c = mesh.vertices[mesh.faces.T]
-    return np.cross(b - a, c - a) / 2
+    u, v = b - a, c - a
+    # np.cross is several times slower on arrays as small as these.
+    return (u[:, _NEXT] * v[:, _LAST] - u[:, _LAST] * v[:, _NEXT]) / 2
+
+
+def area(mesh: Mesh) -> float:
+    return float(np.linalg.norm(area_vectors(mesh), axis=1).sum())
 
 
 def volume(mesh: Mesh) -> float:
-    apex = mesh.vertices[mesh.faces[:, 0]] - mesh.vertices[mesh.faces].mean((0, 1))
-    return float((apex * area_vectors(mesh)).sum() / 3)
+    corners = mesh.vertices[mesh.faces]
+    return float(np.vdot(corners[:, 0] - corners.mean((0, 1)), area_vectors(mesh)) / 3)
 
 
 def is_closed(mesh: Mesh) -> bool:
     """The area vectors of a closed surface cancel, even where its triangles meet in tees."""
     areas = area_vectors(mesh)
     return bool(np.linalg.norm(areas.sum(0)) <= _LEAK * np.linalg.norm(areas, axis=1).sum())
+
+
+def is_watertight(mesh: Mesh) -> bool:
+    """Whether every edge is run through as often in one direction as in the other."""
+    starts, ends, size = mesh.faces, mesh.faces[:, _NEXT], len(mesh.vertices)
+    return np.array_equal(np.sort(starts * size + ends, None), np.sort(ends * size + starts, None))
 
 
 def joined(meshes: Sequence[Mesh]) -> Mesh:
@@ -43,6 +54,8 @@ def outward(mesh: Mesh, items: Ints) -> Mesh:
     groups = _shells(mesh)
     shells = [Mesh(mesh.vertices, mesh.faces[group]) for group in groups]
     volumes = [volume(shell) for shell in shells]
+    if min(volumes) >= 0:
+        return mesh
     faces = mesh.faces.copy()
     for index, group in enumerate(groups):
         # A cavity looks the other way from the shell around it, and turns only with that shell.
@@ -61,15 +74,28 @@ def outward(mesh: Mesh, items: Ints) -> Mesh:
 
 def _shells(mesh: Mesh) -> list[Ints]:
     """Face numbers of each closed shell. Loose sheets count as one, which they may close."""
-    links = (np.repeat(mesh.faces[:, 0], 2), mesh.faces[:, 1:].ravel())
-    graph = coo_array((np.ones(len(links[0])), links), shape=(len(mesh.vertices),) * 2)
-    labels = connected_components(graph, directed=False)[1][mesh.faces[:, 0]]
+    labels = _labels(mesh)
+    if not labels.any():
+        return [np.arange(len(labels))]
     closed: list[Ints] = []
     loose: list[Ints] = []
     for label in np.unique(labels):
         group = np.flatnonzero(labels == label)
         (closed if is_closed(Mesh(mesh.vertices, mesh.faces[group])) else loose).append(group)
     return [*closed, np.concatenate(loose)] if loose else closed
+
+
+def _labels(mesh: Mesh) -> Ints:
+    """For each face, the lowest vertex that it is joined to. Quicker than a sparse graph."""
+    lowest = np.arange(len(mesh.vertices))
+    while True:
+        corners = lowest[mesh.faces]
+        labels = corners.min(1)
+        if (corners == labels[:, None]).all():
+            return labels
+        np.minimum.at(lowest, corners, labels[:, None])
+        while not np.array_equal(lowest, lowest[lowest]):
+            lowest = lowest[lowest]
 
 
 def lies_within(inner: Mesh, outer: Mesh) -> bool:

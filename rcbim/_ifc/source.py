@@ -4,6 +4,7 @@ import gzip
 import io
 import zipfile
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,11 +13,13 @@ import ifcopenshell.util.unit
 from ifcopenshell import file as File
 
 from rcbim._core.errors import InputError
+from rcbim._core.files import model_name, wide_encoding
 from rcbim._ifc import step
 from rcbim._ifc.additions import our_roots, removal
+from rcbim._ifc.damage import Damage, faults_in
+from rcbim._ifc.identity import id_warnings, make_unique
 
-_NEWEST = "IFC4X3_ADD2"
-_SCHEMAS = ("IFC2X3", "IFC4", _NEWEST)
+_NEWEST = step.SCHEMAS[-1]
 _EARLIER_4X3 = ("IFC4X3", "IFC4X3_ADD1", "IFC4X3_TC1")
 _EXPORT_AGAIN = "Export the model again as IFC2X3, IFC4 or IFC4X3."
 
@@ -28,6 +31,8 @@ class Source:
     # The STEP text without our additions, and the same parsed. Nobody changes either.
     text: bytes
     file: File
+    # The GlobalId that the text states for each id in `file`, where repeated ones are numbered.
+    stated_ids: Mapping[str, str]
     # Metres in the file's unit of length.
     scale: float
     # How many rooted entities of an earlier run were left out.
@@ -37,25 +42,27 @@ class Source:
 
 def open_source(path: Path) -> Source:
     text = _unpacked(path)
+    if encoding := wide_encoding(text):
+        text = text.decode(encoding, errors="replace").encode()
     warnings = _check_text(text, path)
-    ifcopenshell.get_log()  # Reading the log empties it.
-    try:
-        file = parse(text)
-    except (RuntimeError, ifcopenshell.Error) as error:
-        raise InputError(f"{path} has a syntax error: {error}.", _EXPORT_AGAIN) from error
-    warnings += _check_parse(file, ifcopenshell.get_log(), path)
+    file, blemishes = _checked_parse(text, path)
     removed = 0
     if roots := our_roots(file):
         edits = removal(file, roots)
         removed = sum(edits.get(root.id(), "") is None for root in roots)
         text = step.replaced(text, edits)
         file = parse(text)
-    name = Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem
-    return Source(name, text, file, _length_scale(file, path), removed, tuple(warnings))
+    scale, ids = _length_scale(file, path), make_unique(file)
+    warnings += blemishes + id_warnings(ids)
+    return Source(model_name(path), text, file, ids, scale, removed, tuple(warnings))
 
 
 def parse(text: bytes) -> File:
-    return File.from_string(step.escaped(with_current_schema(text)))
+    return File.from_string(_parsable(text))
+
+
+def _parsable(text: bytes) -> str:
+    return step.escaped(with_current_schema(text))
 
 
 def with_current_schema(text: bytes) -> bytes:
@@ -110,23 +117,32 @@ def _check_text(text: bytes, path: Path) -> list[str]:
     schema = step.schema_of(text)
     if schema in _EARLIER_4X3:
         return [f"The file declares {schema}; it is read, and its design written, as {_NEWEST}."]
-    if schema not in _SCHEMAS:
+    if schema not in step.SCHEMAS:
         raise InputError(
             f"{path} declares the schema '{schema}', which rcbim cannot read.", _EXPORT_AGAIN
         )
     return []
 
 
-def _check_parse(file: File, log: str, path: Path) -> list[str]:
-    """Lost instances may be lost structure. A wrong value here and there is common."""
-    faults = [line.rpartition("] ")[2] for line in log.splitlines() if line.startswith("[")]
-    losses = [fault for fault in faults if "not found" in fault or "Overwriting" in fault]
-    if losses or not file.good():
-        detail = (losses or faults or ["it has a syntax error"])[0]
+def _checked_parse(text: bytes, path: Path) -> tuple[File, list[str]]:
+    parsable = _parsable(text)
+    ifcopenshell.get_log()  # Reading the log empties it.
+    try:
+        file = File.from_string(parsable)
+    except (RuntimeError, ifcopenshell.Error) as error:
+        raise InputError(f"{path} has a syntax error: {error}.", _EXPORT_AGAIN) from error
+    faults = faults_in(ifcopenshell.get_log())
+    if not file.good():
+        detail = faults[-1] if faults else "it has a syntax error"
         raise InputError(f"{path} is damaged: {detail}.", _EXPORT_AGAIN)
-    if faults:
-        return [f"The file breaks its schema in {len(faults)} places. The first: {faults[0]}."]
-    return []
+    if harm := Damage(file, parsable, faults).worst():
+        raise InputError(f"{path} is damaged: {harm}.", _EXPORT_AGAIN)
+    places = "one place" if len(faults) == 1 else f"{len(faults)} places"
+    return file, [
+        f"The file breaks its schema in {places}; what cannot be read there is left out. "
+        f"The first: {fault}."
+        for fault in faults[:1]
+    ]
 
 
 def _length_scale(file: File, path: Path) -> float:

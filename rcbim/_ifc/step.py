@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable, Mapping
 
+SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3_ADD2")
+
 _STRING = rb"'[^']*+'"
 _COMMENT = rb"/\*.*?\*/"
 _STATEMENT = rb"(?:[^;'/]++|%b|%b|/)*+;" % (_STRING, _COMMENT)
@@ -12,6 +14,10 @@ _GAP = rb"(?:\s|%b)*+" % _COMMENT
 _ENDING = re.compile(rb"ENDSEC\s*;%bEND-ISO-10303-21\s*;" % _GAP, re.DOTALL)
 _START = re.compile(rb"(?:\xef\xbb\xbf)?%bISO-10303-21\s*;" % _GAP, re.DOTALL)
 _SCHEMA = re.compile(rb"%b|%b|FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'" % (_STRING, _COMMENT), re.DOTALL)
+# Escapes are matched only to be passed over.
+_BACKSLASH = re.compile(
+    rb"\\(?:\\|S\\.|P[A-I]\\|X\\[0-9A-Fa-f]{2}|X[24]\\[0-9A-Fa-f]*\\X0\\|N\\)|(\\)", re.DOTALL
+)
 
 
 def begins(text: bytes) -> bool:
@@ -37,8 +43,9 @@ def _schema(text: bytes) -> re.Match[bytes] | None:
 
 
 def escaped(text: bytes) -> str:
-    """The text with raw accented letters as escapes: ifcopenshell would drop them unasked."""
+    """With raw accents and backslashes escaped: ifcopenshell drops those, and stops at these."""
     text = text.removeprefix(b"\xef\xbb\xbf")
+    text = _BACKSLASH.sub(lambda found: found[0] * 2 if found[1] else found[0], text)
     return (text if text.isascii() else re.sub(rb"[\x80-\xff]+", _escape, text)).decode("ascii")
 
 
@@ -48,6 +55,22 @@ def _escape(found: re.Match[bytes]) -> bytes:
     except UnicodeDecodeError:
         letters = found[0].decode("cp1252", errors="replace")
     return b"\\X4\\%b\\X0\\" % letters.encode("utf-32-be").hex().upper().encode()
+
+
+def instance_at(text: str, offset: int) -> tuple[int, set[int]]:
+    """The number of the instance that holds this offset, and the numbers that it refers to."""
+    start = text.rfind("#", 0, text.rfind("=", 0, offset + 1))
+    numbers = re.findall(r"#(\d+)", text[max(start, 0) : text.find(");", offset)]) or ["0"]
+    return int(numbers[0]), set(map(int, numbers[1:]))
+
+
+def classes_numbered(text: str, number: int) -> list[str]:
+    return re.findall(rf"#{number}\s*=\s*(\w+)", text)
+
+
+def highest_number(text: bytes) -> int:
+    """Of any instance or reference, even one that the parser could not use."""
+    return max(map(int, re.findall(rb"#(\d{1,9})\s*[=,)]", text)), default=0)
 
 
 def appended(text: bytes, instances: Iterable[str]) -> bytes:

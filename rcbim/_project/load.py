@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from rcbim._codes.registry import COUNTRIES
 from rcbim._core.errors import InputError
+from rcbim._core.files import model_name
 from rcbim._core.version import FORMAT, __version__
 from rcbim._project.keys import CODE, OVERRIDE_KEYS, Key, keys_of
 from rcbim._project.settings import Override, Project
@@ -24,11 +25,6 @@ class _Entry(NamedTuple):
     @property
     def where(self) -> str:
         return f"{self.key} in {self.origin}"
-
-
-def model_name(model: Path) -> str:
-    """The file's name without .ifc, .ifczip or .ifc.gz."""
-    return Path(model.stem).stem if model.suffix.lower() == ".gz" else model.stem
 
 
 def file_beside(model: Path) -> Path:
@@ -58,10 +54,10 @@ def load_project(path: Path | None, settings: Mapping[str, object]) -> Project:
 
 
 def dotted(table: Mapping[str, object], prefix: str = "") -> dict[str, object]:
-    """Nested tables as one, by dotted key. Of a key given twice, the later value stays."""
+    """Nested tables as one, by dotted key in lower case. Of a repeated key, the later stays."""
     flat: dict[str, object] = {}
     for name, value in table.items():
-        key = f"{prefix}{name}"
+        key = f"{prefix}{name}".lower()
         if isinstance(value, Mapping) and value and key != "override":
             flat |= dotted(value, f"{key}.")
         else:

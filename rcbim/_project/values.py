@@ -1,6 +1,7 @@
 """The kinds of value in a project file. Each reader takes a value and the name of its place."""
 
 import math
+import re
 from collections.abc import Callable, Collection
 from difflib import SequenceMatcher
 
@@ -52,21 +53,20 @@ def quantity(dimension: Dimension, example: str, least: str, most: str, zero: bo
 
 
 def share(value: object, where: str) -> float:
+    if isinstance(value, str) and re.fullmatch(r"\d*[.,]?\d+", value.strip()):
+        value = float(value.replace(",", "."))
     if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value <= 1:
         raise InputError(
             f"The value '{value}' of {where} is not a number from 0 to 1.",
-            "Write it without quotes, such as 0.5.",
+            "Write a share, such as 0.5.",
         )
     return float(value)
 
 
 def switch(value: object, where: str) -> bool:
-    if not isinstance(value, bool):
-        raise InputError(
-            f"The value '{value}' of {where} is not a switch.",
-            "Write true or false, in lower case and without quotes.",
-        )
-    return value
+    if (word := str(value).strip().lower()) not in ("true", "false"):
+        raise InputError(f"The value '{value}' of {where} is not a switch.", "Write true or false.")
+    return word == "true"
 
 
 def text(value: object, where: str) -> str:

@@ -1,6 +1,5 @@
 import json
 import math
-import os
 from pathlib import Path
 
 import numpy as np
@@ -246,25 +245,13 @@ def test_an_element_placed_on_a_grid_is_refused(read):
         read(drawing)
 
 
-def test_a_repeated_global_id_is_refused(read):
-    drawing = Drawing()
-    guid = drawing.element("IfcWall").GlobalId
-    drawing.element("IfcColumn").GlobalId = guid
-    with pytest.raises(InputError, match="several elements"):
-        read(drawing)
-
-
 # Read while tests are collected, so that each real export is a test of its own.
 _CASES = Path(__file__).resolve().parents[3] / "shared" / "cases" / "ifc-sections.json"
 CASES = json.loads(_CASES.read_text(encoding="utf-8")) if _CASES.exists() else []
-# Meshing them all takes minutes; set RCBIM_ALL_EXPORTS=1 for that.
-QUICK = ("duplex", "es-georef", "feet-house", "bonsai-house", "4x3-beam", "lift-pit", "es-bars")
 
 
 @pytest.mark.parametrize("case", CASES, ids=[case["id"] for case in CASES])
 def test_real_exports(shared, case):
-    if not (case["id"].endswith(QUICK) or os.environ.get("RCBIM_ALL_EXPORTS")):
-        pytest.skip("slow: set RCBIM_ALL_EXPORTS=1")
     source = open_source(shared / "ifc" / case["inputs"]["file"])
     model = read_model(source)
     volumes = {element.guid: element.volume for element in model.elements}

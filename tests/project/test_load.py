@@ -95,6 +95,10 @@ def test_settings_win_over_the_file_and_add_to_its_overrides(load):
         ("[analysis]\nrigid_zones = nan", "from 0 to 1"),
         ('[masonry]\nrough_joints = "no"', "true or false"),
         ("[materials]\nconcrete = 210 kgf/cm2", "line 2.*concrete = 210 kgf/cm2.*quotes"),
+        ("[site]\nsoil = “S2”", "Line 2 .* curly quotes.*straight quotes"),
+        ('[site]\nsoil = "S2”', "Line 2 .* curly quotes"),
+        ("[site]\nzone = 4\nZone = 3", "Zone = 3.*each key once"),
+        ("[site]\nvs30 = 1,200", "vs30 = 1,200.*decimal point"),
         ('[override]\nselect = "IfcWall"', "double brackets"),
         ('[[override]]\nrole = "infill"', "override 1 .* incomplete"),
         ('[[override]]\nselect = "IfcWall"', "incomplete"),
@@ -107,18 +111,52 @@ def test_mistakes_are_named_with_their_remedy(load, text, said):
         load(text)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
-def test_marked_encodings_and_line_ends_read_alike(load, encoding, newline):
+def test_encodings_and_line_ends_read_alike(load, encoding, newline):
     project = load(ACCENTED.replace("\n", newline), encoding=encoding)
     assert project.overrides[0].select == "material=Hormigón"
 
 
-def test_a_code_page_is_harmless_in_comments_and_never_guessed_in_values(load):
-    assert load("# Diseño\n[site]\nzone = 4", encoding="cp1252").site == {"zone": 4}
-    for encoding in ("cp1252", "utf-16-le"):
-        with pytest.raises(InputError, match="Save it as plain text in UTF-8"):
-            load(ACCENTED, encoding=encoding)
+def test_a_code_page_is_read_as_windows_1252_and_said_where_it_matters(load, caplog):
+    assert load("# Diseño “A”\n[site]\nzone = 4", encoding="cp1252").site == {"zone": 4}
+    assert load(ACCENTED).overrides
+    assert caplog.messages == []
+    assert load(ACCENTED, encoding="cp1252") == load(ACCENTED)
+    (message,) = caplog.messages
+    assert message.endswith("Windows-1252: 'material=Hormigón'.")
+
+
+def test_any_letter_case_and_decimal_commas(load):
+    typed = """
+        Format = 1
+        CODE = "PERU"
+        [Materials]
+        Concrete = "210 KG/CM²"
+        masonry = "King-Kong-Industrial"
+        [ANALYSIS]
+        rigid_zones\u00a0=\u00a00,25  # TRUE, 1,5
+        [masonry]
+        Rough_Joints = True
+        [[Override]]
+        Select = "Name=TRUE, Tag=0,5"
+        ROLE = "Infill"
+        [[override]]
+        select = '''IfcSlab,
+        Name=Losa'''
+        live = "0,2 Tonf/m2"
+    """
+    project = load(typed)
+    assert project.materials.concrete == pytest.approx(210 * 98066.5)
+    assert project.materials.masonry == "king-kong-industrial"
+    assert (project.analysis.rigid_zones, project.masonry.rough_joints) == (0.25, True)
+    assert project.overrides == (
+        Override("Name=TRUE, Tag=0,5", "infill"),
+        Override("IfcSlab,\n        Name=Losa", live=pytest.approx(1961.33)),
+    )
+    flags = {"Analysis.Rigid_Zones": parse_value("0,75"), "masonry.rough_joints": "FALSE"}
+    changed = load(typed, flags)
+    assert (changed.analysis.rigid_zones, changed.masonry.rough_joints) == (0.75, False)
 
 
 @pytest.mark.parametrize(
