@@ -1,6 +1,7 @@
 """Small buildings drawn as IFC, and the stages run on them."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from rcbim._pipeline.run import check_density, design_model, inspect_model
 from rcbim._project.settings import Project
@@ -56,10 +57,10 @@ class Sketch:
             for y in ys:
                 self.drawing.column(below, (x, y), (column, column), HEIGHT)
         for y in ys:
-            for a, b in zip(xs[:-1], xs[1:], strict=True):
+            for a, b in pairwise(xs):
                 self.drawing.beam(above, (a + half, y), (b - half, y), *beam)
         for x in xs:
-            for a, b in zip(ys[:-1], ys[1:], strict=True):
+            for a, b in pairwise(ys):
                 self.drawing.beam(above, (x, a + half), (x, b - half), *beam)
         if slab:
             self.slab((xs[0] - half, ys[0] - half, xs[-1] + half, ys[-1] + half), storey + 1)

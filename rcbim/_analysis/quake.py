@@ -48,7 +48,7 @@ class _Direction:
         self.system, self.axis = system, axis
         self.period = rules.static_period(system, sway.structure.building.height)
         self.weight = GRAVITY * float(sway.masses.mass.sum())
-        self.runs = []
+        self.runs: list[Floats] = []
         for shift in _SHIFTS:
             masses = sway.shifted(axis, shift * rules.eccentricity)
             if shift and (masses.centre == sway.masses.centre).all():

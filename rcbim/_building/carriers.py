@@ -20,6 +20,7 @@ _EAVES = 1.2
 class Carriers:
     def __init__(self, building: Building) -> None:
         self.z = [level.z for level in building.levels] or [0.0]
+        self.ground = min(self.z, key=abs) if building.buried else self.z[0]
         self._members = {beam.guid: beam.level for beam in building.beams}
         self._members |= {slab.guid: slab.level for slab in building.slabs}
         self.piers, self.extents = [], []

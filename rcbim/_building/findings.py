@@ -1,21 +1,25 @@
 """The last word on each element: its role and the reason, once the building is known."""
 
+import math
 from collections import defaultdict
+from collections.abc import Iterable
 
 import shapely
 
-from rcbim._building.columns import FINISHES
 from rcbim._building.ledger import Ledger
+from rcbim._building.levels import GAP
 from rcbim._building.makeup import BEARING
 from rcbim._building.model import Building, Column, Finding, Pier
 from rcbim._building.solids import Solid
 from rcbim._building.sorting import LEAST_STOREY
+from rcbim._building.walls import in_line, is_stout
 from rcbim._core.checks import NotChecked
 from rcbim._core.elements import Element, Model
 from rcbim._core.materials import Masonry
 from rcbim._core.roles import Role
 
 _DESIGNED: tuple[Role, ...] = ("column", "confining-column", "beam", "ring-beam", "slab")
+_LEAST_INFILL = 0.8
 _SUPPORT_NAMES = {
     "concrete-wall": "concrete wall",
     "masonry-wall": "masonry wall",
@@ -28,13 +32,17 @@ def findings_of(
 ) -> tuple[Finding, ...]:
     """Also completes the ledger, which then has a role for every solid."""
     members = _members(building)
+    ground = building.levels[0].z if building.levels else -math.inf
     dropped = {pier.guid: pier.reason for pier in reversed(building.dropped_piers)}
     for solid in solids:
         if solid.guid in members:
             ledger.decide(solid, *members[solid.guid])
         elif ledger.role_of(solid) is None:
             ledger.decide(solid, *_left_over(solid, dropped.get(solid.guid), building, ledger))
+        elif ledger.role_of(solid) == "roof" and solid.top < ground + LEAST_STOREY:
+            ledger.decide(solid, "finish", "a paving or a top, too low to be a roof")
         _note_guesses(solid, ledger)
+    _excuse_those_on_other_structure(solids, ledger)
     parents = {element.parent for element in model.elements}
     findings = []
     drawn = {element.guid for element in model.elements}
@@ -98,13 +106,7 @@ def _left_over(
             return "footing", "lies under the lowest storey"
         if kind == "column":
             return "post", "a column that carries no floor"
-        if solid.height < LEAST_STOREY:
-            if _between_piers(solid, building):
-                return "sill", f"a low wall, {solid.height:.2f} m high, between bearing piers"
-            return "parapet", f"a low wall, {solid.height:.2f} m high"
-        if solid.bottom > roof - 0.5:
-            return "partition", "stands on the top floor and carries no diaphragm"
-        return "partition", dropped or "is nowhere solid from floor to floor"
+        return _idle_wall(solid, dropped, building)
     if solid.top > roof + 1.0:
         reason = "nothing of concrete or masonry that reaches the ground carries it"
         ledger.unsupported.append(NotChecked(solid.guid, reason))
@@ -112,15 +114,50 @@ def _left_over(
     return "undesigned", "lies within other members, with no span of its own"
 
 
-def _between_piers(wall: Solid, building: Building) -> bool:
+def _idle_wall(wall: Solid, dropped: str | None, building: Building) -> tuple[Role, str]:
+    """One that could have borne, by its material and its marks."""
     line = wall.strip[0]
-    piers = [
-        pier.footprint
-        for pier in building.piers
-        if abs(building.storeys[pier.storey - 1].bottom - wall.bottom) < FINISHES
-    ]
+    storey = next((s.index for s in building.storeys if wall.bottom < s.top - 0.5), None)
     ends = shapely.points([line.start, line.end])
-    return all(shapely.dwithin(end, piers, 0.1).any() for end in ends)
+
+    def between(members: Iterable[Pier | Column]) -> bool:
+        footprints = [member.footprint for member in members if member.storey == storey]
+        return all(shapely.dwithin(end, footprints, 0.3).any() for end in ends)
+
+    low = f"a low wall, {wall.height:.2f} m high"
+    if between(building.columns) and wall.height > _LEAST_INFILL:
+        short = dropped is not None and dropped.startswith("stops")
+        return "infill", f"between columns; {dropped or low}" + ", making short columns" * short
+    if wall.height < LEAST_STOREY:
+        if between(pier for pier in building.piers if in_line(line, pier.axis, 0.1)):
+            return "sill", f"{low}, between bearing piers"
+        return "parapet", low
+    if storey is None and is_stout(wall) and wall.element.load_bearing is not False:
+        return "undesigned", "stands on the top floor, and carries no diaphragm"
+    return "partition", dropped or "is nowhere solid from a floor to the one above"
+
+
+def _excuse_those_on_other_structure(solids: list[Solid], ledger: Ledger) -> None:
+    """What rests on steel, timber or a sloping beam may well stand: it is unchecked, not failed."""
+    loose = {member.guid for member in ledger.unsupported}
+    bearers = [
+        solid
+        for solid in solids
+        if ledger.role_of(solid) == "undesigned"
+        and solid.guid not in loose
+        and solid.element.kind != "slab"
+        and not (solid.element.kind == "wall" and solid.makeup.family in (*BEARING, "unknown"))
+    ]
+    for solid in (solid for solid in solids if solid.guid in loose):
+        if any(
+            other.bottom < solid.bottom + GAP < other.top + 2 * GAP
+            and other.footprint.dwithin(solid.footprint, GAP)
+            for other in bearers
+        ):
+            reason = "rests on members that are not analysed, and is taken only as weight"
+            ledger.unsupported = [one for one in ledger.unsupported if one.guid != solid.guid]
+            ledger.decide(solid, "undesigned", reason)
+            ledger.doubts.append(NotChecked(solid.guid, reason))
 
 
 def _note_guesses(solid: Solid, ledger: Ledger) -> None:

@@ -26,6 +26,10 @@ class Ledger:
         made = self._guesses.setdefault(text, {})
         made[guid] = max(made.get(guid, 0.0), size)
 
+    def guesses_for(self, guid: str) -> tuple[str, ...]:
+        made = ((text, sizes[guid]) for text, sizes in self._guesses.items() if guid in sizes)
+        return tuple(f"{text}, by {size:.2f} m." if size else f"{text}." for text, size in made)
+
     def warnings(self) -> list[str]:
         lines = []
         for text, made in self._guesses.items():

@@ -101,10 +101,12 @@ def _decks_at(heights: list[float], uprights: list[Solid], model: Model) -> list
 
 
 def _eaves(walls: list[Solid]) -> list[float]:
-    """The top of a single storey of walls. Several storeys without floors are left to refuse."""
+    """The top of a single storey of walls that run both ways. Anything else is left to refuse."""
     tall = [wall for wall in walls if wall.height > 2.0]
     solid = [wall for wall in tall if wall.makeup.family in (*BEARING, "unknown")]
     if not solid or np.ptp([wall.bottom for wall in tall]) > LEAST_STOREY:
+        return []
+    if all(wall.strip[0].sine_to(solid[0].strip[0]) < 0.5 and wall.straight for wall in solid):
         return []
     tops, areas = np.array([(wall.top, wall.footprint.area + 1e-9) for wall in solid]).T
     # Gables are the tallest walls, and say nothing about the eaves.

@@ -265,6 +265,8 @@ class Finding:
     role: str
     reason: str
     volume: float | None
+    # Each guess and snap made for it, with its size.
+    guesses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,8 @@ _PRECEDENCE: tuple[Role, ...] = (
 )  # fmt: skip
 _FLOOR_ROLES = ("beam", "ring-beam", "slab", "light-floor")
 _MOST_SLICES = 10
+# What starts this high hangs on the building, however far out it reaches.
+_OFF_THE_GROUND = 1.2
 
 
 def pieces_of(solids: list[Solid], building: Building, ledger: Ledger) -> list[Piece]:
@@ -100,6 +102,8 @@ def _assigned(
 
     def piece(outline: Area, level: int, share: float = 1.0, *, rides: bool, own: bool) -> Piece:
         carrier = levels.carrier(level, outline)
+        if level and not carrier and solid.bottom > levels.ground + _OFF_THE_GROUND:
+            carrier = level
         if level and not carrier:
             ledger.guess(solid.guid, "What stands outside every floor is taken as on the ground")
         sway = ((carrier, 1.0),) if rides or carrier != level else levels.sway(middle, outline)

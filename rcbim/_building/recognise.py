@@ -58,10 +58,10 @@ def recognise(model: Model, choices: Choices) -> Building:
         footings=tuple(_footing(solid) for solid in solids if ledger.role_of(solid) == "footing"),
         pieces=tuple(pieces_of(solids, building, ledger)),
         surfaces=tuple(surfaces_of(solids, building, ledger)) if building.storeys else (),
-        findings=findings,
+        findings=tuple(replace(one, guesses=ledger.guesses_for(one.guid)) for one in findings),
         unmodelled=tuple(dict.fromkeys(ledger.unmodelled)),
         unsupported=tuple(dict.fromkeys(ledger.unsupported)),
-        doubts=tuple(ledger.doubts),
+        doubts=tuple(dict.fromkeys(ledger.doubts)),
         warnings=(*model.warnings, *ledger.warnings()),
     )
     return with_attic(building) if building.storeys else building

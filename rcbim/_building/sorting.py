@@ -126,6 +126,8 @@ def _sort_slab(solid: Solid) -> str | Decision:
         return "slab"
     if element.kind == "roof" or element.predefined_type == "ROOF" or element.parent:
         return "roof", "a light roof, so no diaphragm"
+    if family == "concrete":
+        return "roof", f"{solid.thickness * 1000:.0f} mm of concrete, too thin for a diaphragm"
     framed = any(substance.family in _FRAMING for substance, _ in solid.makeup.shares)
     if framed and solid.thickness >= _LEAST_LIGHT_FLOOR:
         return "slab"

@@ -55,6 +55,11 @@ class Check:
 class NotChecked:
     guid: str
     reason: str
+    place: str = ""
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.reason[:1].upper()}{self.reason[1:].rstrip('.')}."
 
 
 def verdict_of(checks: Iterable[Check], not_checked: Iterable[NotChecked]) -> Verdict:

@@ -90,7 +90,7 @@ def _verdict(checks: Sequence[Check], worst: Sequence[Check], gaps: Sequence[Not
             "place": check.place,
         }
     facts["failed"] = "; ".join(_failure(check) for check in worst if not check.passes)
-    facts["not_checked"] = _sentences(gap.reason for gap in gaps)
+    facts["not_checked"] = _sentences(gap.sentence for gap in gaps)
     return facts
 
 

@@ -48,7 +48,7 @@ def axis_direction(product: Entity, scale: float) -> Point | None:
 
 
 def _points_on(axis: Entity, scale: float) -> Floats:
-    items = axis.Items or ()
+    items = list(axis.Items or ())
     try:
         if len(items) == 1 and items[0].is_a() == "IfcPolyline":
             return np.array([point.Coordinates for point in items[0].Points]) * scale

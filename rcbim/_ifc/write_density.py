@@ -41,7 +41,7 @@ def _summary(density: Density) -> Facts:
         "verdict": density.verdict,
         "codes": "; ".join(density.codes),
         "failed": "; ".join(failed),
-        "not_checked": " | ".join(dict.fromkeys(gap.reason for gap in density.not_checked)),
+        "not_checked": " | ".join(dict.fromkeys(gap.sentence for gap in density.not_checked)),
         "fix": " | ".join(density.fix.remarks) if density.fix else "",
         "assumptions": " | ".join(density.assumptions),
         "version": __version__,

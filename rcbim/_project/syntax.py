@@ -6,6 +6,7 @@ import logging
 import re
 import tomllib
 import unicodedata
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -33,10 +34,14 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise _syntax_error(path, text, error) from error
     # A legacy code page does no harm in comments.
     if read := [value for value in re.findall(_TEXT, repr(document)) if guessed & set(value)]:
-        logging.getLogger("rcbim").warning(
-            f"{path} is not in UTF-8, so it is read as Windows-1252: {', '.join(read)}."
-        )
+        _warn_once(f"{path} is not in UTF-8, so it is read as Windows-1252: {', '.join(read)}.")
     return document
+
+
+@cache
+def _warn_once(message: str) -> None:
+    """A command may load its project more than once."""
+    logging.getLogger("rcbim").warning(message)
 
 
 def _strict(found: re.Match[str]) -> str:

@@ -136,6 +136,7 @@ def inspect_document(model: Model, building: Building, project_file: Path | None
                 "role": finding.role,
                 "reason": finding.reason,
                 "volume_m3": finding.volume,
+                "guesses": list(finding.guesses),
             }
             for finding in building.findings
         ],
@@ -192,7 +193,7 @@ def _quantities(quantities: Mapping[str, Quantity]) -> Document:
 
 
 def _not_checked(items: Iterable[NotChecked]) -> list[Document]:
-    return [{"guid": item.guid, "reason": item.reason} for item in items]
+    return [{"guid": item.guid, "reason": item.sentence, "place": item.place} for item in items]
 
 
 def _seismic(seismic: Seismic) -> Document:

@@ -1,6 +1,5 @@
 """Results gathered as people read them, the same in the terminal and on a page."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar
@@ -13,9 +12,6 @@ from rcbim._core.results import Density, DirectionDensity, PierCount, StoreyDens
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
 
-# As in "Beam <place>: it is…" and "The masonry pier (<place>) has…".
-_PLACE = re.compile(r"^(Beam|Column) .+?(?=: [a-z])|^(The [a-z ]+?) \(.+?\)(?= [a-z])")
-
 
 def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
     """In the order in which the keys first come."""
@@ -26,10 +22,8 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list
 
 
 def reasons_counted(items: Iterable[NotChecked]) -> list[tuple[str, int]]:
-    """The commonest first. Reasons that differ only by the member's place are one."""
-    groups = grouped((item.reason for item in items), lambda text: _PLACE.sub(r"\1\2", text))
-    counts = {own[0] if len(set(own)) == 1 else common: len(own) for common, own in groups.items()}
-    return Counter(counts).most_common()
+    """The commonest first."""
+    return Counter(item.sentence for item in items).most_common()
 
 
 def directions(storey: StoreyDensity) -> tuple[tuple[str, DirectionDensity], ...]:

@@ -19,6 +19,8 @@ from rcbim._reports.wording import Wording
 
 Style = Mapping[str, object]
 
+_MAY_BE_SITE = ("ignored", "ground-slab", "finish")
+
 
 def _filled(fill: str, stroke: str, opacity: float = 1.0) -> Style:
     return {"fill": fill, "fill_opacity": opacity, "stroke": stroke, "stroke_width": 0.6}
@@ -119,7 +121,7 @@ def plan_files(
 def _extent(sheets: Sequence[Sheet]) -> Ring:
     """The same for every plan. The site and what was ignored may run over its edge."""
     shapes = [shape for sheet in sheets for shape in sheet.shapes]
-    built = [shape for shape in shapes if shape.finding.role not in ("ignored", "ground-slab")]
+    built = [shape for shape in shapes if shape.finding.role not in _MAY_BE_SITE]
     outlines = [shape.whole for shape in built or shapes if not shape.whole.is_empty]
     return shapely.total_bounds(outlines).reshape(2, 2).tolist() if outlines else []
 

@@ -66,6 +66,11 @@ def sheets_of(model: Model, building: Building) -> list[Sheet]:
             elements[guid] = [
                 part._replace(bottom=marks[0][0] - 1, top=marks[0][0]) for part in parts
             ]
+    # A slab of a split level goes with the level at which it is analysed.
+    for slab in building.slabs:
+        z = building.levels[slab.level].z
+        elements[slab.guid] = [p._replace(bottom=z - 0.1, top=z) for p in elements[slab.guid]]
+    elements = {guid: parts for guid, parts in elements.items() if parts}
     sheets = []
     for index, ((bottom, name), (top, _)) in enumerate(pairwise(edges)):
         height = bottom + min(_CUT, (top - bottom) / 2) if index else math.inf

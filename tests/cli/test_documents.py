@@ -23,7 +23,8 @@ def test_results_are_in_the_units_that_they_state(cli, pipeline):
     assert (found["format"], found["verdict"], found["steel_kg"]) == (1, "fail", 1234)
     assert found["gravity"] == {"dead_kN": 900, "live_kN": 200, "reactions_kN": 1100}
     assert found["modes"][0] == {"period_s": 0.3, "mass_x": 0.8, "mass_y": 0}
-    assert found["not_checked"] == [{"guid": made.GUID, "reason": "stairs are not designed"}]
+    reason = "Stairs are not designed."
+    assert found["not_checked"] == [{"guid": made.GUID, "reason": reason, "place": ""}]
     assert found["assumptions"] == ["Gross sections."]
     keys = ("guid", "id", "code", "clause", "demand", "capacity", "unit", "ratio", "status")
     assert [[check[key] for key in keys] for check in found["checks"]] == [

@@ -35,7 +35,7 @@ def test_the_summary_is_in_the_countrys_units(cli, pipeline):
         "0.0500 ≥ 0.0300 0.0400 ≥ 0.0300",
         "1234 kg",
         f"2× 1.50 beam.shear (E.060 10.2) {'1' * 22} span 2",
-        "3 stairs are not designed",
+        "3 Stairs are not designed.",
         "Gross sections.",
         "house.designed.ifc",
         "licensed engineer",
@@ -58,15 +58,11 @@ def test_a_ratio_never_misleads(cli, pipeline, check, expected):
 
 
 def test_reasons_that_differ_only_by_place_are_one(cli, pipeline):
-    reasons = [
-        *(f"Beam Level: {n}, span {n}: its bars need room." for n in range(3)),
-        *(f"The masonry pier (Piso ({n}), pier 1) is too long." for n in range(2)),
-        "Column Roof: it is round.",
-    ]
-    pipeline.design = made.design(not_checked=[NotChecked(made.GUID, text) for text in reasons])
-    assert (
-        "3 Beam: its bars need room. 2 The masonry pier is too long. 1 Column Roof: it is round."
-    ) in words(cli("design house.ifc -o out").out)
+    gaps = [NotChecked(made.GUID, "Beam: its bars need room.", f"span {n}") for n in range(3)]
+    pipeline.design = made.design(not_checked=[NotChecked(made.GUID, "earth pressure"), *gaps])
+    assert "3 Beam: its bars need room. 1 Earth pressure." in words(
+        cli("design house.ifc -o out").out
+    )
 
 
 def test_each_block_has_its_own_response(cli, pipeline):

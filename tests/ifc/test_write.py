@@ -226,7 +226,7 @@ def test_an_element_carries_its_results(plain):
             "Capacity_kNm": 200,
             "Combination": "1.4D+1.7L",
             "Place": "head",
-            "NotChecked": ODD_TEXT,
+            "NotChecked": f"{ODD_TEXT}.",
         },
     }
 

@@ -12,7 +12,7 @@ from tests.drawn import CLEAR, HEIGHT, PLASTERED, SITE, Sketch
 
 
 def generated(folder, seed, **options):
-    """Two storeys of masonry with random sizes and openings, a concrete wall, a column and a beam."""
+    """Two storeys of masonry of random sizes, with a concrete wall, a column and a beam."""
     pick = random.Random(seed).uniform
     width, depth, cross = (round(pick(*limits), 2) for limits in ((8, 11), (5, 7), (3, 4)))
     door, window = round(pick(1.4, 1.9), 2), round(pick(1.4, 2.2), 2)

@@ -42,8 +42,8 @@ def design_beam(
     section = Rectangle("beam", *size, beam.concrete, rules.steel, _ductility(beam, framing))
     options = ties_and_covers("beam", section.least_side, section.ductility, rules)
     if not options or beam.clear_span < _SHORTEST_SPAN:
-        reason = f"Beam {beam.place}: it is too small to hold a cage of bars."
-        return None, Outcome(not_checked=(NotChecked(beam.guid, reason),))
+        reason = "Beam: it is too small to hold a cage of bars."
+        return None, Outcome(not_checked=(NotChecked(beam.guid, reason, beam.place),))
 
     ends = seats(beam, True, framing), seats(beam, False, framing)
     hung = list(_hung(beam, forces, framing))
@@ -64,7 +64,7 @@ def design_beam(
         omissions.append("its bars need more room to end in than the masonry wall under it gives")
     return design, Outcome(
         checks=tuple(check.on(beam.guid, beam.place) for check in worst_of_each(checks)),
-        not_checked=tuple(NotChecked(beam.guid, f"Beam {beam.place}: {why}.") for why in omissions),
+        not_checked=tuple(NotChecked(beam.guid, f"Beam: {why}.", beam.place) for why in omissions),
         assumptions=(_LOOSE_ENDS,) if loose_ends(beam) else (),
         records=(_record(beam, own, design),),
         bars=tuple(beam_bars(beam, design.cage, rules)),

@@ -97,7 +97,7 @@ def design_column(
 
 
 def _not_checked(column: Column, reasons: list[str]) -> Outcome:
-    remarks = (NotChecked(column.guid, f"Column {column.place}: {why}.") for why in reasons)
+    remarks = (NotChecked(column.guid, f"Column: {why}.", column.place) for why in reasons)
     return Outcome(not_checked=tuple(remarks))
 
 

@@ -47,8 +47,8 @@ def design_frame(
     outcomes = [Outcome(assumptions=(*_ASSUMPTIONS, *rules.assumptions))]
     for done, member in enumerate(members, 1):
         if member.key not in usable:
-            reason = f"{type(member).__name__} {member.place}: the analysis gives it no forces."
-            outcome = Outcome(not_checked=(NotChecked(member.guid, reason),))
+            reason = f"{type(member).__name__}: the analysis gives it no forces."
+            outcome = Outcome(not_checked=(NotChecked(member.guid, reason, member.place),))
         elif isinstance(member, Beam):
             beam, outcome = design_beam(member, forces, framing)
             if beam:

@@ -1,10 +1,14 @@
 """Which piers may be counted on against earthquakes, and which buildings the code covers."""
 
 import math
+from typing import Literal
 
 from rcbim._building.model import Building, Pier, Segment
 from rcbim._codes.masonry import MasonryRules, Panel
 from rcbim._core.checks import NotChecked
+
+# The share that a pier within 2° of one axis gives to the other.
+_SQUARE = 0.0012
 
 
 def to_mm(length: float) -> float:
@@ -21,6 +25,11 @@ def panel_of(pier: Pier) -> Panel:
 def shares(axis: Segment) -> tuple[float, float]:
     """How much of a wall works along x, and along y."""
     return math.cos(axis.angle) ** 2, math.sin(axis.angle) ** 2
+
+
+def direction_of(axis: Segment) -> Literal["x", "y", "skew"]:
+    x, y = shares(axis)
+    return "x" if y < _SQUARE else "y" if x < _SQUARE else "skew"
 
 
 def grounded(building: Building) -> set[str]:

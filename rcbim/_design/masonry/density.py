@@ -1,24 +1,21 @@
 """Wall density of every storey. It needs geometry only."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Literal
 
 from rcbim._building.model import Building, DroppedPier, Pier, Storey
 from rcbim._codes.masonry import MasonryRules
 from rcbim._core.checks import Check
 from rcbim._core.materials import Masonry
 from rcbim._core.results import Density, DirectionDensity, PierCount, StoreyDensity
-from rcbim._design.masonry.counting import beyond_scope, exclusions, panel_of, shares
-
-# The share that a pier within 2° of one axis gives to the other.
-_SQUARE = 0.0012
+from rcbim._design.masonry.counting import beyond_scope, direction_of, exclusions, panel_of, shares
 
 
 def wall_density(building: Building, rules: MasonryRules, reference: Masonry) -> Density:
-    reference = _prevailing(building) or reference
     excluded = exclusions(building, rules)
+    # A weak masonry that does not count must not make the concrete look stronger.
+    reference = _prevailing(p for p in building.piers if not excluded[p.key]) or reference
     found = [
         _storey_density(building, storey, rules, reference, excluded)
         for storey in building.storeys
@@ -39,9 +36,9 @@ def wall_density(building: Building, rules: MasonryRules, reference: Masonry) ->
     )
 
 
-def _prevailing(building: Building) -> Masonry | None:
+def _prevailing(piers: Iterable[Pier]) -> Masonry | None:
     areas: dict[Masonry, float] = defaultdict(float)
-    for pier in building.piers:
+    for pier in piers:
         if isinstance(pier.material, Masonry):
             areas[pier.material] += pier.length * pier.thickness
     return max(areas, key=lambda material: areas[material], default=None)
@@ -89,7 +86,6 @@ def _kind(pier: Pier) -> str:
 
 
 def _listed(pier: Pier | DroppedPier, counted: bool, reason: str) -> PierCount:
-    x, y = shares(pier.axis)
-    direction: Literal["x", "y", "skew"] = "x" if y < _SQUARE else "y" if x < _SQUARE else "skew"
+    direction = direction_of(pier.axis)
     ends = pier.axis.start, pier.axis.end
     return PierCount(pier.guid, direction, pier.axis.length, pier.thickness, counted, reason, ends)

@@ -130,7 +130,7 @@ def tie_text(tie: Bar, ties: TieLayout) -> str:
 
 
 def remark(post: Post, what: str) -> NotChecked:
-    return NotChecked(post.guid, f"The confining column ({post.place}) {what}.")
+    return NotChecked(post.guid, f"The confining column {what}.", post.place)
 
 
 def _section(post: Post, cover: float) -> Section:

@@ -14,7 +14,7 @@ from rcbim._design.masonry.rings import proposed_rings
 
 
 def pier_remark(pier: Pier, what: str) -> NotChecked:
-    return NotChecked(pier.guid, f"The masonry pier ({pier.place}) {what}.")
+    return NotChecked(pier.guid, f"The masonry pier {what}.", pier.place)
 
 
 def remarks(

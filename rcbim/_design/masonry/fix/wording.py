@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Literal
 
 from rcbim._building.model import Building, Pier
 from rcbim._codes.masonry import Panel
@@ -10,7 +9,7 @@ from rcbim._core.fix import Action, FixedStorey, WallChange
 from rcbim._core.materials import Concrete, Masonry
 from rcbim._core.results import Density
 from rcbim._core.units import CM
-from rcbim._design.masonry.counting import shares, to_mm
+from rcbim._design.masonry.counting import direction_of, to_mm
 from rcbim._design.masonry.fix.costs import CONCRETE_RATE, PER_PIER, cost_of, new_volume
 from rcbim._design.masonry.fix.options import Menu, Option
 from rcbim._design.masonry.fix.search import ECCENTRICITIES
@@ -28,7 +27,7 @@ def change_of(building: Building, option: Option) -> WallChange:
         storey=old.storey,
         storey_name=building.storeys[old.storey - 1].name,
         action=next(iter(steps)),
-        direction=_direction(old),
+        direction=direction_of(old.axis),
         start=new.axis.start,
         end=new.axis.end,
         length_before=old.length,
@@ -40,11 +39,6 @@ def change_of(building: Building, option: Option) -> WallChange:
         text=f"{name or 'Wall'} ({old.place}; {old.length:.2f} m long, centred at x = {x:z.2f}, "
         f"y = {y:z.2f}): {', '.join(first)}{' and ' * bool(first)}{last}.",
     )
-
-
-def _direction(pier: Pier) -> Literal["x", "y", "skew"]:
-    x, y = (round(share, 3) for share in shares(pier.axis))
-    return "x" if y <= 0.001 else "y" if x <= 0.001 else "skew"
 
 
 def _steps(option: Option) -> Iterator[tuple[Action, str]]:
