@@ -73,11 +73,16 @@ def _note_loose(slab: Solid, members: dict[str, Area], ledger: Ledger) -> None:
     ledger.unsupported.append(NotChecked(slab.guid, reason))
 
 
-def plan_area(floors: list[Floor], members: dict[str, Area]) -> float:
-    """Inside the outer faces. Without a slab, the outline that the members enclose."""
+def plan_area(floors: list[Floor], members: dict[str, Area], over: Area) -> float:
+    """Inside the outer faces. Without a slab, the outline that the members enclose.
+
+    `over` is the plan of the floors further up: a void under one is no courtyard.
+    """
+    enclosed = shapely.GeometryCollection(list(members.values())).convex_hull
     if not floors:
-        return float(shapely.GeometryCollection(list(members.values())).convex_hull.area)
-    covered = closed(united([*(floor.outline for floor in floors), *members.values()]), 0.1)
+        return float(enclosed.area)
+    outlines = [*(floor.outline for floor in floors), *members.values()]
+    covered = closed(united([*outlines, *polygons_in(over & enclosed)]), 0.1)
     return float(filled(covered, _LARGEST_WELL).area)
 
 

@@ -1,6 +1,7 @@
 """Drawn beams as straight rectangular lengths of concrete, however they were cut into pieces."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -8,14 +9,27 @@ import shapely
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import Deck
 from rcbim._building.model import Area, Segment
-from rcbim._building.shapes import Interval, across, cut, extent_on, polygons_in, stretch, united
+from rcbim._building.shapes import (
+    Interval,
+    across,
+    cut,
+    extent_on,
+    polygons_in,
+    solid_stretches,
+    stretch,
+    united,
+)
 from rcbim._building.solids import Solid
 from rcbim._building.walls import in_line
+from rcbim._core.checks import NotChecked
 from rcbim._core.materials import Concrete
 
 # A column or another beam that parts two pieces is no wider than this.
 _WIDEST_JOINT = 1.3
 _LEAST_WIDTH = 0.095
+# Of a section: what lacks less was cut by a wall in the drawing only.
+_POURED_FULL = 0.75
+_SAMPLE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,10 +54,16 @@ def girders_of(deck: Deck, joints: Area, ledger: Ledger) -> list[Girder]:
     """`joints` is the plan of the walls and columns under the deck."""
     pieces = []
     for beam in deck.beams:
-        if girder := _measure(beam, deck):
+        girder = _measure(beam, *beam.strip, deck)
+        if not girder and (web := _web(beam)) and (girder := _measure(beam, *web, deck)):
+            ledger.guess(beam.guid, "Beams drawn with flanges are taken as their web and the slab")
+        if girder:
             pieces.append(girder)
+            _note_weakening(beam, girder, deck, joints, ledger)
         else:
-            ledger.decide(beam, "undesigned", "a beam that is not straight, level and rectangular")
+            ledger.decide(
+                beam, "undesigned", "a beam that is not straight and level, or has no web"
+            )
     concrete = united([joints, *(piece.footprint for piece in pieces)])
     shapely.prepare(concrete)
     girders: list[Girder] = []
@@ -55,9 +75,40 @@ def girders_of(deck: Deck, joints: Area, ledger: Ledger) -> list[Girder]:
     return sorted(girders, key=lambda girder: [round(c, 2) for c in girder.axis.start])
 
 
-def _measure(beam: Solid, deck: Deck) -> Girder | None:
+def _web(beam: Solid) -> tuple[Segment, float] | None:
+    """Centre line and width of the part of a T or L that runs its whole depth."""
+    line = beam.strip[0]
+    section = cut(across(beam.triangles, line), 0.52 * line.length)
+    webs = solid_stretches(section, beam.bottom + 0.005, beam.top - 0.005)
+    if len(webs) != 1 or beam.makeup.family != "concrete":
+        return None
+    middle = sum(webs[0]) / 2
+    return Segment(line.point(0, middle), line.point(line.length, middle)), webs[0][1] - webs[0][0]
+
+
+def _note_weakening(beam: Solid, girder: Girder, deck: Deck, joints: Area, ledger: Ledger) -> None:
+    """A hole, notch or gap that no other member fills."""
+    line, width = girder.axis, girder.width
+    if beam.volume > 0.9999 * line.length * beam.strip[1] * beam.height:
+        return
+    crosswise = across(beam.triangles, line)
+    near = [part for part in deck.over(girder.footprint, 0.0) if part is not beam]
+    others = united([joints, *(part.footprint for part in near if part in deck.beams)])
+    box = shapely.box(-width / 2, girder.top - girder.depth, width / 2, girder.top)
+    marks = np.unique((crosswise[:, :, 2] / _SAMPLE).round()) * _SAMPLE
+    for first, last in pairwise(marks.clip(0, line.length).tolist()):
+        at = (first + last) / 2
+        if not first < last or others.dwithin(shapely.Point(line.point(at)), 0.1):
+            continue
+        slabs = [_slab_across(part, line, at, width) for part in near if part in deck.slabs]
+        if (united([cut(crosswise, at), *slabs]) & box).area < _POURED_FULL * box.area:
+            reason = "a beam with a hole, notch or gap, which is designed as if whole"
+            ledger.unmodelled.append(NotChecked(beam.guid, reason))
+            return
+
+
+def _measure(beam: Solid, line: Segment, width: float, deck: Deck) -> Girder | None:
     """A haunched beam is taken at its shallowest."""
-    line, width = beam.strip
     crosswise = across(beam.triangles, line)
     cuts = {at: cut(crosswise, at) for at in line.length * np.array([0.23, 0.52, 0.79])}
     # A crossing beam may have been cut out of it anywhere.
@@ -86,7 +137,7 @@ def _measure(beam: Solid, deck: Deck) -> Girder | None:
 def _filled_share(section: Area, box: Area) -> float:
     """A small notch, where a wall was cut out of the beam, is poured full."""
     return float(
-        (section.convex_hull if section.area > 0.75 * box.area else section).area / box.area
+        (section.convex_hull if section.area > _POURED_FULL * box.area else section).area / box.area
     )
 
 

@@ -5,17 +5,20 @@ from dataclasses import replace
 
 import shapely
 
+from rcbim._building.ledger import Ledger
 from rcbim._building.model import Column, Segment
 from rcbim._building.shapes import extent_on, stretch, without
-from rcbim._building.walls import PARALLEL, Stretch, in_line
+from rcbim._building.walls import Stretch, in_line
 from rcbim._core.materials import Masonry
 
 _TOUCH = 0.03
 # Walls that meet at a flatter angle than about 25° go on rather than turn.
 _LEAST_SINE = 0.4
+_NEARLY_PARALLEL = 0.1
+_LEAST_OVERLAP = 0.015
 
 
-def joined_up(stretches: list[Stretch], columns: list[Column]) -> list[Stretch]:
+def joined_up(stretches: list[Stretch], columns: list[Column], ledger: Ledger) -> list[Stretch]:
     """The same wall gives the same piers, whichever way its corners were butted or mitred."""
     tree = shapely.STRtree([_outline(one) for one in stretches])
     extended = []
@@ -25,7 +28,7 @@ def joined_up(stretches: list[Stretch], columns: list[Column]) -> list[Stretch]:
         if isinstance(one.leaves[0].material, Masonry):
             first, last = _ends_at_columns(one, first, last, columns)
         extended.append(replace(one, axis=stretch(one.axis, first, last)))
-    return _without_overlaps(_merged(extended))
+    return _without_overlaps(_merged(extended), ledger)
 
 
 def _outline(one: Stretch) -> shapely.Polygon:
@@ -99,21 +102,26 @@ def _continues(one: Stretch, other: Stretch) -> bool:
     return a.material == b.material and first <= other.axis.length + 0.012 and last >= -0.012
 
 
-def _without_overlaps(stretches: list[Stretch]) -> list[Stretch]:
+def _without_overlaps(stretches: list[Stretch], ledger: Ledger) -> list[Stretch]:
     """Where two different walls claim the same length, the stiffer keeps it."""
 
-    def rank(one: Stretch) -> tuple[float, float]:
-        return -one.leaves[0].material.modulus * one.leaves[0].thickness, -one.axis.length
+    def rank(one: Stretch) -> tuple[float, ...]:
+        """Equal walls must fall the same way in every storey."""
+        stiffness = one.leaves[0].material.modulus * one.leaves[0].thickness
+        return -stiffness, *(round(value, 3) for value in (-one.axis.length, *one.axis.centre))
 
     kept: list[Stretch] = []
     for one in sorted(stretches, key=rank):
-        taken = []
+        taken, outline = [], one.axis.strip(one.leaves[0].thickness)
         for other in kept:
-            if one.axis.near(other.axis) and one.axis.sine_to(other.axis) < PARALLEL:
-                outline = other.axis.strip(other.leaves[0].thickness)
-                span, (right, left) = extent_on(one.axis, outline)
-                if right - 0.01 < 0 < left + 0.01:
-                    taken.append(span)
+            if one.axis.near(other.axis) and one.axis.sine_to(other.axis) < _NEARLY_PARALLEL:
+                common = outline & other.axis.strip(other.leaves[0].thickness)
+                if common.area > 1e-6:
+                    span, (right, left) = extent_on(one.axis, common)
+                    taken += [span] * (left - right > _LEAST_OVERLAP)
         spans = without((0.0, one.axis.length), taken)
+        if (lost := one.axis.length - sum(last - first for first, last in spans)) > 0.05:
+            text = "Where two walls overlap only the stiffer bears, and the other is shortened"
+            ledger.guess(one.leaves[0].solid.guid, text, lost)
         kept += [replace(one, axis=stretch(one.axis, *span)) for span in spans]
     return kept

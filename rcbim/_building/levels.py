@@ -1,5 +1,6 @@
 """Levels, from the slabs and beams that have a storey under them. IFC storeys only lend names."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -19,6 +20,8 @@ from rcbim._core.elements import Model
 SNAP = 0.75
 # The largest gap under a slab or beam across which a wall or column still carries it.
 GAP = 0.15
+# On the ground, a wall or column may stand on a plinth this high.
+PLINTH = 1.2
 # Of the largest floor: less is a landing, a canopy or a stair head.
 MINOR_FLOOR = 0.15
 # The floor that a metre of beam stands for, where levels compete.
@@ -38,11 +41,20 @@ class Deck:
     at_grade: bool = False
     # Whether it is only the top of the walls, under a roof that is no diaphragm.
     eaves: bool = False
+    # Of the base alone: the architect's ground floor, and all that can raise a wall above it.
+    ground_floor: float = -math.inf
+    plinths: list[Solid] = field(default_factory=list)
 
     @cached_property
     def _parts(self) -> tuple[list[Solid], shapely.STRtree]:
         parts = [*self.slabs, *self.beams]
         return parts, shapely.STRtree([part.footprint for part in parts])
+
+    @cached_property
+    def extent(self) -> Area:
+        """Convex, so that it takes in stair wells and recesses."""
+        hull = shapely.GeometryCollection([part.footprint for part in self._parts[0]]).convex_hull
+        return grown(hull, GAP)
 
     def over(self, footprint: Area, reach: float) -> list[Solid]:
         """Its slabs and beams within reach of a footprint."""
@@ -95,6 +107,7 @@ def _decks_at(heights: list[float], uprights: list[Solid], model: Model) -> list
     # Walls that stand on a plinth start above the floor that they belong to.
     base = max((s.z for s in model.storeys if base - 0.65 < s.z < base + 0.01), default=base)
     decks = [Deck(_named(index, z, model)) for index, z in enumerate([base, *heights])]
+    decks[0].ground_floor = max((s.z for s in model.storeys if s.z <= base + PLINTH), default=base)
     grade = min(decks, key=lambda deck: abs(deck.level.z))
     grade.at_grade = abs(grade.level.z) < 1.3 and base < -LEAST_STOREY
     return decks

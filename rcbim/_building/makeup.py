@@ -9,7 +9,7 @@ from rcbim._building.words import (
     strength_in_name,
     substance_named,
 )
-from rcbim._core.elements import Element
+from rcbim._core.elements import Element, Layer
 from rcbim._project.settings import Override
 
 BEARING = ("concrete", "masonry")
@@ -18,6 +18,10 @@ LEAST_CORE = 0.085
 _COAT = 0.015
 # A wall or roof "of aluminium" is drawn as its envelope; only a skin of it is metal or glass.
 _SKIN = {"aluminium": 0.01, "steel": 0.005, "glass": 0.03}
+_WEAK_UNITS = ("hollow", "tubular", "handmade", "concrete-block")
+# The layer of a ribbed slab that holds the ribs is drawn as their filler.
+_FILLERS = ("masonry", "insulation", "air", "unknown")
+_THICKEST_TOPPING = 0.105
 LIGHT = ("gypsum", "framing", "timber", "glass", "aluminium", "steel")
 
 
@@ -61,6 +65,25 @@ class Makeup:
         return replace(self, shares=((substance, share), *coats), core=(first, first + share))
 
 
+def with_ribs_as_concrete(element: Element) -> Element:
+    """A ribbed slab's topping and the filler next to it, as the one layer that they make."""
+    layers = element.layers
+    families = [substance_named(layer.material).family for layer in layers]
+    depths = [layer.thickness or 0.0 for layer in layers]
+    pairs = [
+        (depths[filler], min(topping, filler), layers[topping].material)
+        for topping, family in enumerate(families)
+        if family == "concrete" and 0 < depths[topping] < _THICKEST_TOPPING
+        for filler in (topping - 1, topping + 1)
+        if 0 <= filler < len(layers) and families[filler] in _FILLERS
+    ]
+    if not pairs:
+        return element
+    _, first, name = max(pairs)
+    whole = Layer(name, depths[first] + depths[first + 1])
+    return replace(element, layers=(*layers[:first], whole, *layers[first + 2 :]))
+
+
 def makeup_of(element: Element, thickness: float | None, override: Override) -> Makeup:
     """`thickness` is that of a wall's or slab's body; other elements have none."""
     names = [layer.material for layer in element.layers] or [""]
@@ -75,6 +98,11 @@ def makeup_of(element: Element, thickness: float | None, override: Override) -> 
         # "Wall, 15 cm, plastered" names a coat, not what the wall is made of.
         if named.family in (*BEARING, *LIGHT) or not thick:
             substances[core] = named
+    elif substances[core] == Substance("masonry"):
+        # A material called "Ladrillo" leaves it to the wall's name to say which brick.
+        said = (substance_named(f"{label} {names[core]}", True) for label in labels)
+        units = (one for one in said if one.family == "masonry" and one.variant in _WEAK_UNITS)
+        substances[core] = next(units, substances[core])
     shares = [
         (substance, _solid_share(substance, width, thickness))
         for substance, width in zip(substances, widths, strict=True)
@@ -116,6 +144,8 @@ def _widths(
 ) -> tuple[list[float], str]:
     """Each layer's share of the body."""
     given = [layer.thickness or 0.0 for layer in element.layers]
+    if not any(given) and all(layer.share for layer in element.layers):
+        given = [layer.share or 0.0 for layer in element.layers]
     if len(substances) == 1:
         return [1.0], ""
     if any(given):

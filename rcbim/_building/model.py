@@ -121,6 +121,8 @@ class Pier:
     braced: bool = True
     # World z between which the wall is really drawn: it may start on a plinth or stop short.
     drawn: tuple[float, float] = (-math.inf, math.inf)
+    # The length of it that bridges openings in the storey below.
+    over_openings: float = 0.0
 
     @property
     def guid(self) -> str:

@@ -18,7 +18,7 @@ from rcbim._building.shapes import united
 from rcbim._building.solids import Solid, place_solids
 from rcbim._building.sorting import LEAST_STOREY, sort_solids
 from rcbim._building.spans import spans_of
-from rcbim._building.storeys import with_areas, with_attic, with_basements
+from rcbim._building.storeys import open_floors, with_areas, with_attic, with_basements
 from rcbim._building.supplied import supplied_floors
 from rcbim._building.surfaces import surfaces_of
 from rcbim._building.uprights import Underneath, Uprights, find_uprights
@@ -37,6 +37,7 @@ from rcbim._core.elements import Model
 _FRAME_SHARE = 0.5
 # Of the length of all walls: with this much in stout ones, thin ones are partitions.
 _STOUT_SHARE = 0.25
+_PLINTH_FAMILIES = (*BEARING, "stone", "unknown")
 
 
 def recognise(model: Model, choices: Choices) -> Building:
@@ -48,10 +49,14 @@ def recognise(model: Model, choices: Choices) -> Building:
     soil = [solid for solid in solids if ledger.role_of(solid) in ("footing", "ground-slab")]
     building = Building(model.name, model.guid, axes, (), ())
     if decks:
-        building = _stack(building, decks, found.walls, shafts_of(found.columns), soil, ledger)
+        heavy = [wall for wall in found.walls if wall.makeup.family in _PLINTH_FAMILIES]
+        decks[0].plinths = [*soil, *heavy]
+        shafts = shafts_of(found.columns, [*found.slabs, *found.beams])
+        building = _stack(building, decks, found.walls, shafts, soil, ledger)
     if building.storeys:
         grade = next((deck.level.index for deck in decks if deck.at_grade), 0)
         building = with_areas(with_basements(building, choices.seismic_base, grade, ledger))
+        ledger.doubts += open_floors(building)
     findings = findings_of(model, solids, building, ledger)
     building = replace(
         building,
@@ -81,7 +86,7 @@ def _stack(
         columns = columns_between(shafts, under.deck, deck, ledger)
         leaves, idle = _leaves(walls, columns, under.deck, deck, ledger)
         runs = runs_of(leaves)
-        stretches = [one for run in runs for one in stretches_of(run, under.deck, deck)]
+        stretches = [one for run in runs for one in stretches_of(run, under.deck, deck, ledger)]
         uprights = find_uprights(stretches, columns, under, deck, ledger)
         dropped = (*building.dropped_piers, *uprights.dropped, *idle)
         standing: list[Pier | Column] = [*uprights.piers, *uprights.columns]

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from rcbim._building.choices import Choices
-from rcbim._building.makeup import BEARING, Makeup, makeup_of
+from rcbim._building.makeup import BEARING, Makeup, makeup_of, with_ribs_as_concrete
 from rcbim._building.model import Area, Segment
 from rcbim._building.shapes import GRID, band_width, enclosing_strip, extent_on, polygons_in, shadow
 from rcbim._building.words import member_named
@@ -37,11 +37,19 @@ class Solid:
         self.top = float(self.triangles[:, :, 2].max())
         self.volume = self.element.volume or 0.0
         self.named = member_named(f"{self.element.type_name} {self.element.name}")
+        if self.element.kind in ("slab", "roof") and self._is_ribbed():
+            self.named, self.element = "ribbed", with_ribs_as_concrete(self.element)
         planar = (
             self.element.kind in ("wall", "slab", "roof") or self.element.ifc_class == "IfcPlate"
         )
         thickness = self.thickness if planar else None
         self.makeup: Makeup = makeup_of(self.element, thickness, self.override)
+
+    def _is_ribbed(self) -> bool:
+        if self.override.slab_system:
+            return self.override.slab_system == "ribbed"
+        layers = (member_named(layer.material) for layer in self.element.layers)
+        return "ribbed" in (self.named, *layers)
 
     @property
     def height(self) -> float:

@@ -87,6 +87,11 @@ def _sort(solid: Solid, parent_kind: str | None) -> str | Decision:
         return _sort_slab(solid)
     if element.kind == "wall":
         return "wall"
+    if element.ifc_class == "IfcCovering":
+        return "finish", f"a covering of {solid.makeup.family}"
+    if element.ifc_class in ("IfcChimney", "IfcRailing"):
+        what = element.ifc_class.removeprefix("Ifc").lower()
+        return "undesigned", f"a {what} of {solid.makeup.family}, which is only weighed"
     if element.kind == "member" and parent_kind == "roof":
         return "roof", "part of a light roof"
     if element.kind == "member" and element.parent and parent_kind is None:

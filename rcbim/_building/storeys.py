@@ -1,5 +1,6 @@
 """What each storey is to a code: how large, and whether a basement, a stair head or an attic."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import shapely
@@ -9,10 +10,14 @@ from rcbim._building.ledger import Ledger
 from rcbim._building.levels import MINOR_FLOOR
 from rcbim._building.model import Area, Building
 from rcbim._building.shapes import filled, united
+from rcbim._core.checks import NotChecked
 from rcbim._core.errors import InputError
 
 # Solid walls round this share of a buried storey show that they hold earth.
 _ENCLOSED = 0.8
+# With no door or window, and its ceiling no higher than this, there is little doubt of it.
+_SEALED, _HIGHEST_CEILING = 0.98, 0.3
+_LEAST_COVERED = 0.5
 # Walls this tall on the roof, round this share of it, make one more storey.
 _ATTIC_HEIGHT, _ATTIC_SHARE = 2.0, 0.3
 
@@ -28,12 +33,21 @@ def with_areas(building: Building) -> Building:
     storeys = []
     for storey in building.storeys:
         floors = [floor for floor in building.floors if floor.level == storey.index]
-        area = plan_area(floors, members_under(building, storey.index))
+        over = united(floor.outline for floor in building.floors if floor.level > storey.index)
+        area = plan_area(floors, members_under(building, storey.index), over)
         storeys.append(replace(storey, plan_area=area, penthouse=False))
     *lower, top = storeys
     if lower and not lower[-1].basement and top.plan_area < MINOR_FLOOR * lower[-1].plan_area:
         top = replace(top, penthouse=True)
     return replace(building, storeys=(*lower, top))
+
+
+def open_floors(building: Building) -> Iterator[NotChecked]:
+    for storey in building.storeys:
+        slabs = sum(floor.outline.area for floor in building.floors if floor.level == storey.index)
+        if 0 < slabs < _LEAST_COVERED * storey.plan_area:
+            reason = "a floor over less than half of its storey is taken to hold all its walls"
+            yield NotChecked(storey.guid, reason, storey.name)
 
 
 def with_attic(building: Building) -> Building:
@@ -61,8 +75,14 @@ def with_basements(building: Building, stated: str | None, grade: int, ledger: L
                 f"Give one of: {', '.join(names)}.",
             )
         base = folded.index(stated.casefold())
-    elif 0 < grade < len(names) and all(_holds_earth(building, i + 1) for i in range(grade)):
+    elif 0 < grade < len(names) and (walled := _walled_share(building, grade)) > _ENCLOSED:
         base = grade
+        if walled < _SEALED or building.levels[base].z > _HIGHEST_CEILING:
+            reason = (
+                "a storey with openings, or partly above z = 0, is taken as a buried basement "
+                "and not counted; analysis.seismic_base settles it"
+            )
+            ledger.doubts.append(NotChecked(building.levels[0].guid, reason))
         text = f"The seismic base is {names[base]}: walls enclose what lies under it, below z = 0"
         ledger.guess(building.levels[base].guid, f"{text}; set analysis.seismic_base if not buried")
     else:
@@ -74,13 +94,17 @@ def with_basements(building: Building, stated: str | None, grade: int, ledger: L
     return replace(building, storeys=storeys, buried=bool(base or grade))
 
 
-def _holds_earth(building: Building, storey: int) -> bool:
+def _walled_share(building: Building, storeys: int) -> float:
+    """Of the perimeter, in the most open of the lowest storeys."""
+    return min(_walled_share_of(building, index + 1) for index in range(storeys))
+
+
+def _walled_share_of(building: Building, storey: int) -> float:
     piers = [pier for pier in building.piers if pier.storey == storey]
     lintels = [lintel.axis.strip(0.2) for lintel in building.lintels if lintel.level == storey]
     beams = [beam.axis.strip(0.2) for beam in building.beams if beam.level == storey]
     walls = united(pier.axis.strip(pier.thickness, 0.05) for pier in piers)
     rim = filled(united([walls, *lintels, *beams]))
-    closed_in = rim.area > 0.6 * rim.convex_hull.area
-    return (
-        closed_in and walls.buffer(0.05).intersection(rim.boundary).length > _ENCLOSED * rim.length
-    )
+    if rim.area <= 0.6 * rim.convex_hull.area:
+        return 0.0
+    return float(walls.buffer(0.05).intersection(rim.boundary).length / rim.length)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import shapely
 
@@ -72,7 +73,7 @@ def find_uprights(
         else:
             reaching.append(one)
     numbers: Counter[str] = Counter()
-    for one in sorted(joined_up(reaching, columns), key=_position):
+    for one in sorted(joined_up(reaching, columns, ledger), key=_position):
         leaf = one.leaves[0]
         if one.axis.length < max(LEAST_PIER, 1.1 * leaf.thickness):
             drop(one, "a stub, too short to be a wall")
@@ -99,6 +100,9 @@ def _pier(one: Stretch, number: int, below: tuple[str, ...], floor: Deck, ledger
     leaf, storey = one.leaves[0], floor.level.index + 1
     if one.gap > 0.02:
         ledger.guess(leaf.solid.guid, "Walls are extended to the floor that they carry", one.gap)
+    if (raised := one.bottom - one.floor) > 0.02:
+        text = "Walls are extended down through their plinth or the floor's finishes"
+        ledger.guess(leaf.solid.guid, text, raised)
     return Pier(
         key=f"{leaf.solid.guid}/{storey}/{number}",
         guids=tuple(leaf.solid.guid for leaf in one.leaves),
@@ -113,6 +117,7 @@ def _pier(one: Stretch, number: int, below: tuple[str, ...], floor: Deck, ledger
         below=below,
         braced=one.braced,
         drawn=(one.bottom, one.soffit - one.gap),
+        over_openings=one.over_openings,
     )
 
 
@@ -152,7 +157,9 @@ def _carried_part(
         text = "Piers are shortened to the part that has a wall under it"
         ledger.guess(leaf.solid.guid, text, lost)
     keys = sorted(spans, key=lambda key: round(spans[key][0] - spans[key][1], 3))
-    return replace(one, axis=stretch(one.axis, first, last)), tuple(keys)
+    gaps = (after[0] - before[1] for before, after in pairwise(borne))
+    bridged = sum(gap for gap in gaps if gap > 2 * _OVERHANG)
+    return replace(one, axis=stretch(one.axis, first, last), over_openings=bridged), tuple(keys)
 
 
 def _add_column(column: Column, found: Uprights, under: Underneath, ledger: Ledger) -> None:

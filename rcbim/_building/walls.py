@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -24,8 +25,10 @@ from rcbim._building.shapes import (
     solid_stretches,
     stretch,
     united,
+    without,
 )
 from rcbim._building.solids import Solid
+from rcbim._building.sorting import LEAST_STOREY
 from rcbim._core.materials import Concrete, Masonry
 from rcbim._core.roles import Role
 
@@ -34,6 +37,12 @@ PARALLEL = 0.02
 _LEAST_UNFLAGGED_MASONRY = 0.118
 # A hole for a pipe or a box does not split a pier.
 _LARGEST_HOLE = 0.04
+# Holes nearer to each other than this are one opening: a lattice.
+_HOLES_APART = 0.3
+# A longer gap under the ceiling is a window, and no pocket for a beam.
+_LONGEST_POCKET = 0.6
+# A wall may run this far past the floor that it carries, and still be held by it.
+_LONGEST_FIN = 1.0
 
 
 @dataclass(eq=False)
@@ -100,6 +109,8 @@ def why_not_bearing(wall: Solid, setting: Setting) -> tuple[Role, str] | None:
     if not wall.override.role:
         if family in ("stone", "timber", "steel") and flag is not False and core >= LEAST_CORE:
             return "undesigned", f"a wall of {family}, which rcbim does not design"
+        if wall.makeup.substance.variant == "plain" and wall.height >= LEAST_STOREY:
+            return "undesigned", "a wall of plain concrete, which rcbim does not design"
         if family not in (*BEARING, "unknown") or core < LEAST_CORE:
             return "partition", f"no structural layer; its core is {core * 1000:.0f} mm, {family}"
         idle: Role = "infill" if in_frame else "partition"
@@ -162,7 +173,11 @@ def _run(leaves: list[Leaf]) -> Run:
         shapely.transform(leaf.elevation, lambda points, by=shift: points + by)
         for leaf, shift in zip(leaves, shifts, strict=True)
     ]
-    return Run(axis, tuple(leaves), filled(closed(united(pieces), 0.012), _LARGEST_HOLE))
+    drawn = closed(united(pieces), 0.012)
+    whole = filled(drawn, _LARGEST_HOLE)
+    groups = polygons_in(closed(whole - drawn, _HOLES_APART)) if whole.area > drawn.area else []
+    lattices = [group for group in groups if (group - drawn).area > _LARGEST_HOLE]
+    return Run(axis, tuple(leaves), whole - united(lattices) if lattices else whole)
 
 
 @dataclass(frozen=True)
@@ -179,9 +194,10 @@ class Stretch:
     gap: float
     slab_depth: float
     braced: bool
+    over_openings: float = 0.0
 
 
-def stretches_of(run: Run, below: Deck, above: Deck) -> list[Stretch]:
+def stretches_of(run: Run, below: Deck, above: Deck, ledger: Ledger) -> list[Stretch]:
     """Each leaf is tried against its own floor and ceiling, which may step along the run."""
     spans = []
     for leaf in run.leaves:
@@ -192,8 +208,33 @@ def stretches_of(run: Run, below: Deck, above: Deck) -> list[Stretch]:
         part = run.elevation & shapely.box(first, -1e6, last, 1e6)
         floor = max(below.floor_at(wall.footprint), wall.bottom)
         head = min(_ceiling(leaf.axis, leaf, above)[0], part.bounds[3]) - GAP
-        spans += solid_stretches(part, floor + 0.1, max(head, floor + 0.5))
-    return [_stretch(run, span, below, above) for span in joined(spans, 0.012)]
+        slots = _slots(part, head + GAP)
+        for span in solid_stretches(part, floor + 0.1, max(head, floor + 0.5)):
+            spans += without(span, slots)
+    spans = [_under_floor(run, span, above, ledger) for span in joined(spans, 0.012)]
+    return [_stretch(run, span, below, above) for span in spans]
+
+
+def _slots(elevation: Area, top: float) -> list[Interval]:
+    """Openings right under the ceiling, with wall up to it on both sides."""
+    reaching = solid_stretches(elevation, top - GAP, top - 0.05)
+    gaps = ((one[1], other[0]) for one, other in pairwise(reaching))
+    return [gap for gap in gaps if gap[1] - gap[0] > _LONGEST_POCKET]
+
+
+def _under_floor(run: Run, span: Interval, above: Deck, ledger: Ledger) -> Interval:
+    """A wall that runs on into the garden is cut where it leaves the floor above."""
+    rises = any(leaf.solid.top > above.level.z + 1 for leaf in run.leaves_in(span))
+    under = stretch(run.axis, *span).strip(run.leaves[0].thickness) & above.extent
+    if rises or under.is_empty:
+        return span
+    (first, last), _ = extent_on(run.axis, under)
+    first = first if first > span[0] + _LONGEST_FIN else span[0]
+    last = last if last < span[1] - _LONGEST_FIN else span[1]
+    if lost := span[1] - span[0] - (last - first):
+        text = "Walls that run on past the floor above bear only under it, and are shortened"
+        ledger.guess(run.leaves_in(span)[0].solid.guid, text, lost)
+    return first, last
 
 
 def _stretch(run: Run, span: Interval, below: Deck, above: Deck) -> Stretch:

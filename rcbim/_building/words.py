@@ -53,6 +53,8 @@ def _groups_in(table: str, text: str) -> list[dict[str, str]]:
 def substance_named(text: str, thick: bool = False) -> Substance:
     """`thick`: too thick for a coat, so a word for one may only describe the surface."""
     groups = _groups_in("material", text)
+    families = {group["family"] for group in groups if not group.get("qualifier")}
+    groups = [group for group in groups if group["family"] in families]
     if thick and groups and groups[0].get("coat"):
         groups = [g for g in groups if g["family"] in ("concrete", "masonry")] or groups
     return Substance(groups[0]["family"], groups[0].get("variant", "")) if groups else UNKNOWN

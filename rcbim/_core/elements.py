@@ -21,6 +21,8 @@ class Mesh:
 class Layer:
     material: str
     thickness: float | None = None
+    # Of the whole, which is all that some constituents give.
+    share: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

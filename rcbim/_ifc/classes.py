@@ -23,6 +23,8 @@ KINDS: dict[str, Kind] = {
     "IfcPlate": "member",
     PROXY: "proxy",
 }
+# Read only where their material is heavy: most are of steel, glass or boards.
+IF_HEAVY = ("IfcChimney", "IfcCovering", "IfcRailing")
 PLACES = ("IfcBuildingStorey", "IfcBuilding", "IfcSite")
 _NO_BODY = ("Axis", "FootPrint", "Box", "Annotation", "Profile", "WalkingLine", "Boundary")
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 import ifcopenshell.util.element
 import numpy as np
@@ -26,10 +27,13 @@ def read_layers(product: Entity, scale: float) -> Layering:
         sense = -1 if material.DirectionSense == "NEGATIVE" else 1
         direction = _unit(sense * world_matrix(product.ObjectPlacement)[:3, column])
     widths = _layer_widths(product) if material.is_a("IfcMaterialConstituentSet") else {}
-    layers = (
+    layers = [
         Layer(name, None if width is None else width * scale)
         for name, width in _named_widths(material, widths)
-    )
+    ]
+    if material.is_a("IfcMaterialConstituentSet"):
+        pairs = zip(layers, material.MaterialConstituents or (), strict=True)
+        layers = [replace(layer, share=constituent.Fraction) for layer, constituent in pairs]
     return tuple(layers), direction
 
 

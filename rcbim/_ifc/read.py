@@ -9,10 +9,11 @@ import ifcopenshell.util.element
 from ifcopenshell import entity_instance as Entity
 from ifcopenshell import file as File
 
+from rcbim._building.words import substance_named
 from rcbim._core.elements import Element, Kind, Model, Storey
 from rcbim._ifc import shells
 from rcbim._ifc.bodies import Bodies, Body, Progress, read_bodies
-from rcbim._ifc.classes import KINDS, PART
+from rcbim._ifc.classes import IF_HEAVY, KINDS, PART, instances
 from rcbim._ifc.identity import warning_on
 from rcbim._ifc.layers import layers_of_parts, read_layers
 from rcbim._ifc.placements import axis_direction, storey_z
@@ -20,11 +21,13 @@ from rcbim._ifc.source import Source
 
 # Parts that fill this share of their parent's body stand for it.
 _FILLED = 0.95
+_HEAVY = ("concrete", "masonry", "stone", "plaster")
 
 
 def read_model(source: Source, progress: Progress | None = None) -> Model:
     file = source.file
     kinds = {product: kind for name, kind in KINDS.items() for product in file.by_type(name)}
+    kinds |= _heavy_fittings(file, source.scale)
     storeys = file.by_type("IfcBuildingStorey")
     parts = {product: _parts(product) for product in kinds}
     all_parts = [part for group in parts.values() for part in group]
@@ -52,6 +55,17 @@ def read_model(source: Source, progress: Progress | None = None) -> Model:
 
 def whole_building(file: File) -> Entity:
     return min(file.by_type("IfcBuilding") or file.by_type("IfcProject"), key=lambda e: e.GlobalId)
+
+
+def _heavy_fittings(file: File, scale: float) -> dict[Entity, Kind]:
+    # IFC2X3 has no chimneys.
+    known = [name for name in IF_HEAVY if file.schema != "IFC2X3" or name != "IfcChimney"]
+    return {
+        product: "proxy"
+        for product in instances(file, *known)
+        for layer in read_layers(product, scale)[0]
+        if substance_named(layer.material).family in _HEAVY
+    }
 
 
 def _parts(product: Entity) -> list[Entity]:

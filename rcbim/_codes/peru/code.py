@@ -2,6 +2,7 @@
 
 from rcbim._codes.code import Code, Rules
 from rcbim._codes.peru import e020
+from rcbim._codes.peru.country import PERU
 from rcbim._codes.peru.e030.rules import E030
 from rcbim._codes.peru.e030.site import Site, site_of
 from rcbim._codes.peru.e060.footings import E060Footings
@@ -11,27 +12,33 @@ from rcbim._codes.peru.e070.materials import masonry, masonry_for
 from rcbim._codes.peru.e070.rules import E070
 from rcbim._core.materials import Concrete, Masonry
 from rcbim._core.units import KGF_CM2
-from rcbim._project.settings import Override, Project
+from rcbim._project.settings import Materials, Override, Project
 
 _USUAL_FC = 210 * KGF_CM2
 _USUAL_FY = 4200 * KGF_CM2
 _USUAL_MASONRY = "king-kong-industrial"
+_NOT_SOLID = ("hollow", "tubular")
 
 
 def peruvian_code(project: Project) -> Code:
     """What the project states wins over what the model's names suggest."""
     given = project.materials
-    stated = None
-    if given.masonry or given.masonry_fm or given.masonry_vm:
-        stated = masonry(given.masonry or _USUAL_MASONRY, given.masonry_fm, given.masonry_vm)
     return Code(
         concrete=lambda named: concrete(given.concrete or named or _USUAL_FC),
-        masonry=lambda variant: stated or masonry_for(variant),
+        masonry=lambda variant: _masonry(given, variant),
         usual_masonry=masonry(_USUAL_MASONRY),
         stated=_stated,
         describe=lambda material: _describe(material, project),
         rules=lambda: _rules(project),
     )
+
+
+def _masonry(given: Materials, variant: str) -> Masonry:
+    """Only an override makes solid units of those that the model calls hollow or tubular."""
+    named = masonry_for(variant)
+    if named.unit_form in _NOT_SOLID or not (given.masonry or named.name in PERU.masonry_units):
+        return named
+    return masonry(given.masonry or named.name, given.masonry_fm, given.masonry_vm)
 
 
 def _stated(override: Override) -> Concrete | Masonry | None:
@@ -76,8 +83,11 @@ def _site_remarks(site: Site, edition: str, measured: bool) -> list[str]:
 def _describe(material: Concrete | Masonry, project: Project) -> str:
     given = material in map(_stated, project.overrides)
     if isinstance(material, Masonry):
-        given = given or project.materials.masonry is not None
-        source = "" if given else " (unit guessed from names; set materials.masonry)"
+        source = " (guessed from names, with at most 30 % of voids; set materials.masonry)"
+        if material.unit_form in _NOT_SOLID:
+            source = " (as the model names it; an override's `masonry` changes it)"
+        elif given or project.materials.masonry:
+            source = ""
         fm, vm = material.fm / KGF_CM2, material.vm / KGF_CM2
         return f"Masonry: {material.name}, f'm = {fm:.0f} and v'm = {vm:.3g} kgf/cm²{source}."
     source = "default" if material.fc == _USUAL_FC else "from a name in the model"
