@@ -121,8 +121,12 @@ class Pier:
     braced: bool = True
     # World z between which the wall is really drawn: it may start on a plinth or stop short.
     drawn: tuple[float, float] = (-math.inf, math.inf)
-    # The length of it that bridges openings in the storey below.
-    over_openings: float = 0.0
+    # The stretches that have openings under them, in the storey below or further down.
+    bridges: tuple[Segment, ...] = ()
+
+    @property
+    def over_openings(self) -> float:
+        return sum(bridge.length for bridge in self.bridges)
 
     @property
     def guid(self) -> str:

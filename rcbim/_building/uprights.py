@@ -117,7 +117,7 @@ def _pier(one: Stretch, number: int, below: tuple[str, ...], floor: Deck, ledger
         below=below,
         braced=one.braced,
         drawn=(one.bottom, one.soffit - one.gap),
-        over_openings=one.over_openings,
+        bridges=one.bridges,
     )
 
 
@@ -157,9 +157,15 @@ def _carried_part(
         text = "Piers are shortened to the part that has a wall under it"
         ledger.guess(leaf.solid.guid, text, lost)
     keys = sorted(spans, key=lambda key: round(spans[key][0] - spans[key][1], 3))
-    gaps = (after[0] - before[1] for before, after in pairwise(borne))
-    bridged = sum(gap for gap in gaps if gap > 2 * _OVERHANG)
-    return replace(one, axis=stretch(one.axis, first, last), over_openings=bridged), tuple(keys)
+    gaps = [(before[1], after[0]) for before, after in pairwise(borne)]
+    for pier in under.uprights.piers:
+        if pier.key in spans and pier.axis.sine_to(one.axis) < 0.5:
+            for bridge in pier.bridges:
+                low, high = sorted(one.axis.locate(end)[0] for end in (bridge.start, bridge.end))
+                gaps.append((max(low, first), min(high, last)))
+    wide = joined(gap for gap in gaps if gap[1] - gap[0] > 2 * _OVERHANG)
+    bridges = tuple(stretch(one.axis, *gap) for gap in wide)
+    return replace(one, axis=stretch(one.axis, first, last), bridges=bridges), tuple(keys)
 
 
 def _add_column(column: Column, found: Uprights, under: Underneath, ledger: Ledger) -> None:

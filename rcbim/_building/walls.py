@@ -194,7 +194,7 @@ class Stretch:
     gap: float
     slab_depth: float
     braced: bool
-    over_openings: float = 0.0
+    bridges: tuple[Segment, ...] = ()
 
 
 def stretches_of(run: Run, below: Deck, above: Deck, ledger: Ledger) -> list[Stretch]:

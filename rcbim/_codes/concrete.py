@@ -34,6 +34,8 @@ class Rectangle:
     concrete: Concrete
     steel: Steel
     ductility: Ductility
+    # Whether it must yield in bending before it fails in shear, however small the quake's forces.
+    yields_first: bool = False
 
     @property
     def area(self) -> float:
@@ -76,6 +78,9 @@ class Span:
     cantilever: bool
     # Whether a floor holds it sideways.
     braced: bool
+    # Whether the slab hangs from its lower part.
+    upstand: bool = False
+    couples_walls: bool = False
 
 
 @dataclass(frozen=True)
@@ -149,8 +154,9 @@ class ConcreteRules(Protocol):
     # Shear
     def probable_moment(self, nominal: float, ductility: Ductility) -> float: ...
     def design_shear(
-        self, ductility: Ductility, gravity: Floats, quake: Floats, hinging: Floats
+        self, section: Rectangle, gravity: Floats, quake: Floats, hinging: Floats
     ) -> Floats: ...
+    def yields_first(self, system: str) -> bool: ...
     def shear_checks(
         self, section: Rectangle, d: float, hoops: Hoops, shear: float, axial: float
     ) -> Iterator[Check]: ...

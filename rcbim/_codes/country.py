@@ -25,6 +25,8 @@ class Country:
     # The editions of each standard, the default first.
     editions: Mapping[str, tuple[str, ...]]
     masonry_units: tuple[str, ...]
+    # The rows of its table of live loads.
+    uses: tuple[str, ...]
     # The unit that people there read, as its label and its size in SI.
     display: Mapping[Unit, tuple[str, float]]
     # Checks the project's editions and materials, and gives the rules that it selects.

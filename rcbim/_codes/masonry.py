@@ -21,6 +21,12 @@ class Panel:
     thickness: float
     clear_height: float
     braced: bool = True
+    # The part of its length that has an opening under it, in any storey.
+    over_openings: float = 0.0
+
+    @property
+    def continuous_length(self) -> float:
+        return round(self.length - self.over_openings, 6)
 
 
 @dataclass(frozen=True)
@@ -159,6 +165,9 @@ class MasonryRules(Protocol):
 
     def why_not_counted(self, panel: Panel, storeys: int) -> str:
         """Why a pier may not be counted on against earthquakes; empty where it may."""
+
+    def reservation(self, panel: Panel) -> str:
+        """What is amiss with a pier that counts; empty where nothing is."""
 
     def shear_area(self, panel: Panel, reference: Masonry) -> float:
         """Its plan area, as so much of the reference masonry."""

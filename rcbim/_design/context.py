@@ -34,3 +34,5 @@ class FrameContext:
     stability: Mapping[int, StoreyStability]
     # By column key.
     minimums: Mapping[str, ColumnMinimum] = field(default_factory=dict)
+    # The least share of the whole quake that beams and columns are designed for.
+    quake_share: float = 1.0

@@ -45,6 +45,8 @@ class _Base:
     actions: Actions
     own_weight: float
     fill: float
+    # Of the whole quake, in `actions`.
+    quake_share: float
 
 
 def peak_factor(moment: float, force: float, length: float) -> float:
@@ -92,7 +94,8 @@ def design_footings(
         else:
             fill = _FILL * max(column.clear_top - _HEADROOM - footing.top, 0) + loads.live["floor"]
             under = _carried_down(actions[column.key], column, footing, framing)
-            base = _Base(pad, under, loads.unit_weights["concrete"] * pad.strip.depth, fill)
+            own_weight = loads.unit_weights["concrete"] * pad.strip.depth
+            base = _Base(pad, under, own_weight, fill, context.quake_share)
             outcomes.append(_design(footing, column, base, cage, allowable_pressure, rules))
             for why in rules.missing_ties(allowable_pressure):
                 outcomes.append(_not_checked(footing, f"Footing: {why}."))
@@ -169,10 +172,13 @@ def _soil_checks(base: _Base, allowable: float, rules: FootingRules) -> Iterator
             pressure = abs(force) / pad.area * min(peak, RATIO_CAP)
             check = rules.soil_check(pressure, allowable, bool(load.combination.quake))
             yield replace(check, combination=load.name)
-    for load in _loads(base, rules.stability):
-        force = load.axial + base.own_weight * pad.area
+    whole = replace(base.actions, quake=base.actions.quake / base.quake_share)
+    for load in _loads(replace(base, actions=whole), rules.stability):
+        force = min(load.axial, float(whole.dead[0, N])) + base.own_weight * pad.area
         for moment, length in zip(load.moments, pad.size, strict=True):
-            check = rules.overturning_check(moment, force * length / 2)
+            check = rules.overturning_check(
+                moment, force * length / 2, bool(load.combination.quake)
+            )
             yield replace(check, combination=load.name)
 
 
@@ -239,8 +245,11 @@ def _design(
         "Mu": Quantity(max(moments), "N.m"),
         "Vu": Quantity(max(shears), "N"),
     }
+    pulled = min(load.axial for load in loads) < 0
+    reason = "Footing: its column pulls on it, and the top bars that this needs are not designed."
     return Outcome(
         checks=tuple(check.on(guid, column.place) for check in worst_of_each(checks)),
+        not_checked=(NotChecked(guid, reason),) * pulled,
         assumptions=_ASSUMPTIONS,
         records=(MemberRecord(guid, column.place, sizes, {"Bottom": str(mat)}),),
         bars=tuple(_bars(footing, column, pad, mat, rules)),

@@ -65,6 +65,7 @@ def _walls(building: Building, isolated: bool) -> Iterator[NotChecked]:
 
 
 def _frame(building: Building) -> Iterator[NotChecked]:
+    yield from _pendulums(building)
     beams = {beam.key for beam in building.beams}
     held = {end.key for beam in building.beams for end in beam.ends}
     held |= {key for floor in building.floors for key in floor.members}
@@ -78,6 +79,19 @@ def _frame(building: Building) -> Iterator[NotChecked]:
     for ring in building.ring_beams:
         if ring.pier in concrete:
             yield NotChecked(ring.guid, "a beam where it is part of a concrete wall")
+
+
+def _pendulums(building: Building) -> Iterator[NotChecked]:
+    """Directions with no wall, and no beam from column to column."""
+    axes = [pier.axis for pier in building.piers]
+    axes += [b.axis for b in building.beams if all(end.support == "column" for end in b.ends)]
+    for way, name in enumerate("xy"):
+        if not any(abs(axis.direction[way]) > 0.5 for axis in axes):
+            reason = (
+                f"along {name} the columns are cantilevers: the quake is reduced as for frames, "
+                "and an inverted pendulum needs a much larger one"
+            )
+            yield NotChecked(building.guid, reason)
 
 
 def doubts_about_floors(building: Building) -> Iterator[NotChecked]:

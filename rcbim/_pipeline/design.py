@@ -158,7 +158,8 @@ def _frame_context(building: Building, response: Response, walls: MasonryDesign)
         stability[storey.index] = StoreyStability(tuple(dead), tuple(live))
     x, y = (system.name.split()[-1] for system in quake.systems)
     along_x, along_y = (resistance.concrete_wall_share for resistance in quake.resistances)
-    return FrameContext((x, y), (along_x, along_y), stability, walls.minimums)
+    share = min(system.frame_factor for system in quake.systems)
+    return FrameContext((x, y), (along_x, along_y), stability, walls.minimums, share)
 
 
 def _on_every_piece(building: Building, walls: Outcome) -> Iterator[Check]:

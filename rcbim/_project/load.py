@@ -1,5 +1,6 @@
 """From a project file, and the settings that win over it, to a `Project`."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -70,12 +71,13 @@ def _entries(table: Mapping[str, object], origin: str) -> list[_Entry]:
 
 
 def _check_format(entry: _Entry) -> None:
-    if type(entry.value) is not int or entry.value < 1:
+    number = int(str(entry.value)) if re.fullmatch("[0-9]+", str(entry.value)) else 0
+    if number < 1:
         raise InputError(
             f"The value '{entry.value}' of {entry.where} is not the number of a format.",
             f"Write format = {FORMAT}.",
         )
-    if entry.value > FORMAT:
+    if number > FORMAT:
         raise InputError(
             f"The format of {entry.origin} is {entry.value}, which is newer than the format "
             f"{FORMAT} that rcbim {__version__} reads.",

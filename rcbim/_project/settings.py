@@ -18,10 +18,12 @@ class Materials:
 
 @dataclass(frozen=True)
 class Loads:
+    use: str | None = None  # a row of the code's table of live loads
     finishes: float | None = None
     live: float | None = None
     roof_live: float | None = None
     stair_live: float | None = None
+    partitions: float | None = None
 
 
 @dataclass(frozen=True)

@@ -82,3 +82,34 @@ def test_an_override_loads_one_slab(tmp_path):
     building = sketch.building(overrides=(Override(terrace.GlobalId, live=4000.0),))
     live = np.sum([weight.amounts[1:] for weight in weights_of(building, RULES)])
     assert live == pytest.approx(8 * 4000 + 16 * 100 * KGF)
+
+
+@pytest.mark.parametrize(
+    ("given", "floor", "stair"),
+    [
+        # E.020 table 1.
+        (Loads(), 200, 200),
+        (Loads(use="offices"), 250, 400),
+        (Loads(use="shops"), 500, 500),
+        (Loads(live=250 * KGF), 250, 400),
+        (Loads(use="offices", partitions=50 * KGF), 300, 400),
+    ],
+)
+def test_live_loads_follow_the_use(given, floor, stair):
+    live = load_rules(given, "C")[0].live
+    assert (live["floor"], live["stair"]) == pytest.approx((floor * KGF, stair * KGF))
+
+
+@pytest.mark.parametrize(("live", "said"), [(250, False), (240, True)])
+def test_a_load_under_the_table_is_pointed_out(live, said):
+    _, remarks = load_rules(Loads(use="school", live=live * KGF), "A2")
+    assert any("under the 250" in remark for remark in remarks) == said
+
+
+def test_stores_sway_with_most_of_their_load(tmp_path):
+    sketch = Sketch(tmp_path, storeys=2)
+    sketch.box()
+    sketch.box(storey=1)
+    shops, stores = (sketch.design(loads=Loads(use=use)).seismic for use in ("shops", "storage"))
+    # E.030 31: 80 % of 500 kgf/m² against 25 %, on the one floor of 6 × 4 m.
+    assert stores.weight - shops.weight == pytest.approx(0.55 * 500 * KGF * 24, rel=1e-3)

@@ -7,7 +7,7 @@ import pytest
 
 from rcbim._building.words import Substance, substance_named
 from rcbim._project.settings import Materials, Override
-from tests.drawn import CLEAR, HEIGHT, Sketch, lengths, role_of
+from tests.drawn import CLEAR, HEIGHT, SLAB, Sketch, lengths, role_of
 
 
 def said(items):
@@ -177,3 +177,36 @@ def test_a_ribbed_slab_drawn_in_layers_has_its_whole_depth(tmp_path, name, fille
     sketch.slab((0, 0, 6, 4), layers=[("Concreto", 0.05), (filler, 0.15)], name=name)
     (slab,) = sketch.building().slabs
     assert (slab.system, slab.depth, slab.top) == ("ribbed", 0.2, pytest.approx(HEIGHT))
+
+
+def test_wall_over_a_door_does_not_count_in_any_storey_above(tmp_path):
+    sketch = Sketch(tmp_path, storeys=3)
+    south, *_ = sketch.box()
+    sketch.drawing.opening(south, 2.0, 1.5, 0.0, 2.1)
+    sketch.box(storey=1)
+    sketch.box(storey=2)
+    areas = [storey.x.wall_area for storey in sketch.density().storeys]
+    assert areas == pytest.approx([(6 + 4.5) * 0.2] * 3)
+
+
+def test_a_fence_with_a_cap_beam_is_no_wall_of_the_house(tmp_path):
+    sketch = Sketch(tmp_path)
+    sketch.box()
+    sketch.wall((-3, -3), (9, -3), height=HEIGHT - 0.2)
+    sketch.drawing.beam(sketch.storeys[1], (-3, -3), (9, -3), 0.2, 0.2)
+    assert sketch.density().storeys[0].x.wall_area == pytest.approx(12 * 0.2)
+
+
+@pytest.mark.parametrize(("ys", "listed"), [((0,), True), ((0, 4), False)])
+def test_a_single_row_of_columns_is_an_inverted_pendulum(tmp_path, ys, listed):
+    sketch = Sketch(tmp_path)
+    sketch.frame(ys=ys, slab=False)
+    sketch.slab((-0.2, -1.5, 5.2, ys[-1] + 1.5))
+    assert ("along y the columns" in said(sketch.design().outcome.not_checked)) == listed
+
+
+@pytest.mark.parametrize(("depth", "listed"), [(SLAB, True), (0.5, False)])
+def test_beams_within_the_slab_make_a_flat_slab(tmp_path, depth, listed):
+    sketch = Sketch(tmp_path)
+    sketch.frame(beam=(0.4, depth))
+    assert ("21.8" in said(sketch.design().outcome.not_checked)) == listed

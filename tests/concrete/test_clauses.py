@@ -73,7 +73,13 @@ def test_systems():
     ],
 )
 def test_design_shear(ductility, hinging, expected):
-    assert RULES.design_shear(ductility, np.array([10.0]), np.array([20.0]), hinging) == expected
+    forces = np.array([10.0]), np.array([20.0]), hinging
+    member = section(0.3, 0.5, ductility)
+    assert RULES.design_shear(member, *forces) == expected
+    if ductility != "none":
+        # E.070 25.1a: among masonry walls, only the hinges bound the shear.
+        among_masonry = replace(member, yields_first=RULES.yields_first("masonry"))
+        assert RULES.design_shear(among_masonry, *forces) == max(hinging, 30)
 
 
 @pytest.mark.parametrize(
@@ -169,6 +175,8 @@ def test_beam_sizes(b, h, clear, fails):
         ({"clear": 4.0, "cantilever": True}, {}, None),
         ({"clear": 4.1, "cantilever": True}, {}, "deflections"),
         ({"clear": 2.01}, {}, None),
+        ({"upstand": True}, {}, "upstand"),
+        ({"couples_walls": True}, {}, "couple"),
         ({"clear": 2.0}, {}, "deep beam"),
         # 0.85·0.083·4.538·150000²/1600 = 4.502 kN·m.
         ({}, {"torsion": 4.49e3}, None),

@@ -125,9 +125,9 @@ def test_sway_magnifies_the_quake_until_the_method_ends():
     # Q = 1.25·0.75·6·index.
     outcome = alone(dead=100e3, quake=(0, 80e3, 0), options={"index": 0.2 / 5.625})
     assert check(outcome, "column.interaction").inputs["Mu_y"].value == approx(100e3)
-    assert not outcome.not_checked
-    (remark,) = alone(dead=100e3, options={"index": 0.34 / 5.625}).not_checked
-    assert "second-order" in remark.reason
+    assert not any("second-order" in one.reason for one in outcome.not_checked)
+    beyond = alone(dead=100e3, options={"index": 0.34 / 5.625})
+    assert any("second-order" in one.reason for one in beyond.not_checked)
 
 
 def test_capacity_shear_takes_the_strongest_axial_load():

@@ -19,11 +19,11 @@ def along_x(name, y, length, x=0.0, **changes):
 def house(walls, storeys=1, upper=None, lintels=(), **parts):
     """A floor of 10 m square about zero, with more than enough concrete wall along y."""
     sides = [pier(f"side {x}", (x, -4), (x, 4), 0.25, CONCRETE) for x in (-4.8, 4.8)]
-    floors = tuple(Floor(n + 1, box(-5, -5, 5, 5), frozenset()) for n in range(storeys))
     upper = upper and [*upper, *sides]
-    return building(
-        [*walls, *sides], storeys, 100.0, upper, floors=floors, lintels=lintels, **parts
-    )
+    model = building([*walls, *sides], storeys, 100.0, upper, lintels=lintels, **parts)
+    keys = frozenset(one.key for one in model.piers)
+    floors = tuple(Floor(n + 1, box(-5, -5, 5, 5), keys) for n in range(storeys))
+    return replace(model, floors=floors)
 
 
 def lintel(y, first, last, *supports, level=1):

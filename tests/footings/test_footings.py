@@ -39,6 +39,7 @@ def design(
     columns=(COLUMN,),
     piers=(),
     index=0.0,
+    quake_share=1.0,
 ):
     zone, soil, edition = site
     where = {"zone": zone, "soil": soil, "category": "C"}
@@ -50,7 +51,7 @@ def design(
         [BarSet("C", "C/main", "main", BARS[bar], zero, 0.0, (), 0.0, (zero,) * 8)] if bar else []
     )
     stability = {1: StoreyStability((index, index), (0.0, 0.0))}
-    context = FrameContext(("frames", "frames"), (0.0, 0.0), stability)
+    context = FrameContext(("frames", "frames"), (0.0, 0.0), stability, quake_share=quake_share)
     frame = Outcome(bars=tuple(cage))
     return design_footings(model, actions, context, frame, allowable, rules.loads, rules.footings)
 
@@ -101,7 +102,19 @@ def test_quake_by_hand():
 def test_gravity_shear_adds_its_moment():
     # −30 to 30 kN·m over 2.5 m: the line goes on to 30 + 24 × 0.6 = 44.4 kN·m at the underside.
     outcome = design(pad(), moments=(-30e3, 30e3))
-    assert check(outcome, "footing.overturning").demand == pytest.approx(44.4e3)
+    # E.020 21 asks for a factor of safety of 1.5.
+    assert values(outcome, "overturning") == (1.5 * 44.4e3, 600e3 + 4 * OWN)
+
+
+def test_overturning_takes_the_whole_quake_where_columns_take_part_of_it():
+    outcome = design(pad(), quake=(0.0, 50e3, 0.0), quake_share=0.625)
+    assert check(outcome, "footing.overturning").demand == pytest.approx(1.2 * 74e3 / 0.625)
+
+
+@pytest.mark.parametrize(("pull", "listed"), [(89e3, False), (91e3, True)])
+def test_a_column_in_tension_needs_top_bars(pull, listed):
+    # Under 0.9D − E.
+    assert ("top bars" in reasons(design(pad(), dead=100e3, quake=(pull, 0, 0)))) == listed
 
 
 def test_sway_reaches_the_footing():

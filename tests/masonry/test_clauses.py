@@ -94,6 +94,11 @@ def test_least_length():
     lenient = e070(count_short_concrete_walls=True)
     assert not lenient.why_not_counted(Panel(CONCRETE, 1.0, 0.10, 2.5), 4)
     assert lenient.why_not_counted(Panel(CONCRETE, 1.0, 0.099, 2.5), 4)
+    assert lenient.why_not_counted(Panel(CONCRETE, 2.0, 0.095, 2.0), 4)
+    assert RULES.reservation(Panel(CONCRETE, 2.0, 0.149, 2.5))
+    assert not RULES.reservation(Panel(CONCRETE, 2.0, 0.15, 2.5))
+    assert "17b" in RULES.why_not_counted(Panel(BRICK, 2.0, 0.13, 2.5, over_openings=0.81), 4)
+    assert not RULES.why_not_counted(Panel(BRICK, 2.0, 0.13, 2.5, over_openings=0.8), 4)
     assert lenient.why_not_counted(Panel(BRICK, 1.0, 0.13, 2.5), 4)
 
 

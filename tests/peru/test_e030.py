@@ -107,7 +107,8 @@ def test_where_systems_and_the_static_method_are_allowed():
     assert systems.permitted("limited-ductility walls", "C", 4)
     assert systems.tallest_for_static(["frames"], False, 1) is None
     assert systems.tallest_for_static(["frames"], True, 2) == 30
-    assert systems.tallest_for_static(["masonry", "walls"], False, 2) == 15
+    assert systems.tallest_for_static(["walls", "walls"], False, 2) == 15
+    assert systems.tallest_for_static(["masonry", "walls"], False, 1) == 0
     assert systems.tallest_for_static(["masonry", "dual"], False, 2) == 0
 
 

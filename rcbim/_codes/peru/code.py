@@ -55,7 +55,7 @@ def _rules(project: Project) -> Rules:
     walls = E070(
         project.editions.get("masonry", "2006"), site.zone, site.zus, bars, project.masonry
     )
-    seismic, members = E030(edition, site), E060(bars)
+    seismic, members = E030(edition, site, project.loads.use == "storage"), E060(bars)
     return Rules(
         loads,
         seismic,

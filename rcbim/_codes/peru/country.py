@@ -32,6 +32,18 @@ PERU = Country(
         "sand-lime-king-kong",
         "sand-lime-dedalo",
     ),
+    uses=(
+        "housing",
+        "hotel",
+        "offices",
+        "school",
+        "hospital",
+        "library",
+        "assembly",
+        "shops",
+        "storage",
+        "parking",
+    ),
     display={
         "": ("", 1.0),
         "m": ("m", 1.0),

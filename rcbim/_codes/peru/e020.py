@@ -1,12 +1,17 @@
 """E.020-2006: unit weights and live loads."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
 from rcbim._codes.loads import LoadRules
 from rcbim._core.units import KGF
 from rcbim._project.settings import Loads
 
+NAME = "E.020-2006"
 # kgf/m³. Annex 1, but for stone, framing and unknown layers, which are cautious round figures.
+# Timber is that of group C, and insulation is glass fibre.
 UNIT_WEIGHTS = {
     "concrete": 2400,
     "masonry": 1800,
@@ -17,8 +22,8 @@ UNIT_WEIGHTS = {
     "glass": 2500,
     "steel": 7850,
     "aluminium": 2750,
-    "timber": 750,
-    "insulation": 200,
+    "timber": 900,
+    "insulation": 300,
     "air": 0,
     "stone": 2600,
     "framing": 200,
@@ -26,15 +31,41 @@ UNIT_WEIGHTS = {
 }
 # Annex 1: one-way ribbed slabs, depth in m and weight in kgf/m².
 _RIBBED = ((0.17, 0.20, 0.25, 0.30), (280, 300, 350, 420))
-# Table 1, kgf/m², for rooms and for stairs: the use that each seismic category most often has.
-_USUAL_USE = {
-    "C": ("housing", 200, 200),
-    "B": ("assembly", 400, 500),
-    "A": ("school laboratories and hospital services", 300, 400),
+
+
+class Use(NamedTuple):
+    """A row of table 1, in kgf/m²."""
+
+    rooms: int
+    # Of the lightest rooms that the row lists.
+    least: int
+    # And stairs. The table gives none for storage and parking.
+    corridors: int
+    heavier: str = ""
+
+
+USES = {
+    "housing": Use(200, 200, 200),
+    "hotel": Use(200, 200, 400, "public rooms 400, stores and services 500"),
+    "offices": Use(250, 250, 400, "archives 500"),
+    "school": Use(250, 250, 400, "laboratories 300, workshops 350, halls 400"),
+    "hospital": Use(300, 200, 400),
+    "library": Use(300, 300, 400, "stacks 750"),
+    "assembly": Use(400, 300, 500, "stands 500, stages 750"),
+    "shops": Use(500, 500, 500),
+    "storage": Use(500, 500, 500, "goods that weigh more"),
+    "parking": Use(250, 250, 400, "vehicles other than cars"),
 }
+# The use that each seismic category most often has; of those of category A, the heavier.
+_USUAL_USE = {"C": "housing", "B": "assembly", "A": "hospital"}
+# Every use of the table but housing has at least this on its stairs.
+_PUBLIC_STAIRS = 400
 _FINISHES = 100
 # 7.1: roofs up to 3°. Sloping roofs may take less, but are given the same.
 _ROOF = 100
+# 6.3: movable partitions of half height.
+_LEAST_PARTITIONS = 50
+_ROUNDING = 1e-6
 
 
 def ribbed_slab_weight(depth: float) -> float | None:
@@ -44,27 +75,54 @@ def ribbed_slab_weight(depth: float) -> float | None:
 
 
 def load_rules(given: Loads, category: str) -> tuple[LoadRules, tuple[str, ...]]:
-    """The rules, and a remark that states the loads and which of them are defaults."""
-    use, rooms, stairs = _USUAL_USE[category[0]]
-    said = []
+    """The rules, and remarks that state the loads, their defaults, and where they fall short."""
+    name = given.use or _USUAL_USE[category[0]]
+    use, said = USES[name], []
 
-    def taken(name: str, value: float | None, default: float, why: str) -> float:
+    def taken(what: str, value: float | None, default: float, why: str) -> float:
         load = default if value is None else value
-        said.append(f"{name} {load / KGF:.0f}" + (f" ({why})" if value is None else ""))
+        said.append(f"{what} {load / KGF:.0f}" + (f" ({why})" if value is None else ""))
         return load
 
     finishes = taken("finishes", given.finishes, _FINISHES * KGF, "default")
-    floor = taken("live", given.live, rooms * KGF, f"default for {use}")
+    source = f"for {name}" if given.use else f"default for {name}; set loads.use"
+    floor = taken("live", given.live, use.rooms * KGF, source)
+    # Where no use is stated, a load above housing's shows that it is another.
+    if not given.use and name == "housing" and floor > 1.05 * use.rooms * KGF:
+        name, use = "a use other than housing", use._replace(corridors=_PUBLIC_STAIRS)
     roof = taken("roof live", given.roof_live, _ROOF * KGF, "default")
-    stair = taken("stair live", given.stair_live, max(stairs * KGF, floor), "default")
+    stair = taken("stair live", given.stair_live, max(use.corridors * KGF, floor), "default")
+    partitions = taken("movable partitions", given.partitions, 0.0, "") if given.partitions else 0.0
     rules = LoadRules(
-        "E.020-2006",
+        NAME,
         {family: weight * KGF for family, weight in UNIT_WEIGHTS.items()},
         ribbed_slab_weight,
         finishes,
-        {"floor": floor, "roof": roof, "light-roof": roof, "stair": stair},
+        {"floor": floor + partitions, "roof": roof, "light-roof": roof, "stair": stair},
     )
     return rules, (
         f"Loads in kgf/m², the same on every floor and unreduced: {', '.join(said)}. Finishes add "
-        "to all that is drawn. Wind, snow, earth pressure and tanks are not loaded.",
+        "to all that is drawn. Wind, snow, temperature, earth pressure and tanks are not loaded.",
+        *_shortfalls(given, name, use),
+        *_heavier_areas(name, use, floor),
     )
+
+
+def _shortfalls(given: Loads, name: str, use: Use) -> Iterator[str]:
+    for key, load, least, where in (
+        ("live", given.live, use.least, f"table 1 for {name}"),
+        ("stair_live", given.stair_live, use.corridors, f"table 1 for {name}"),
+        ("roof_live", given.roof_live, _ROOF, "7.1 for a flat roof"),
+        ("partitions", given.partitions or None, _LEAST_PARTITIONS, "6.3"),
+    ):
+        if load is not None and load / KGF < least - _ROUNDING:
+            yield f"loads.{key} is {load / KGF:.0f} kgf/m², under the {least} of E.020 {where}."
+
+
+def _heavier_areas(name: str, use: Use, floor: float) -> Iterator[str]:
+    areas = [f"corridors {use.corridors}"] * (floor / KGF < use.corridors - _ROUNDING)
+    if areas := areas + [use.heavier] * bool(use.heavier):
+        yield (
+            f"Rooms are not told apart. For {name}, give these their kgf/m² with `live` in an "
+            f"override: {', '.join(areas)}."
+        )

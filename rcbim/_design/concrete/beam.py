@@ -39,7 +39,8 @@ def design_beam(
     """`forces` holds those of every beam, since a girder needs the reactions on it."""
     rules, own = framing.rules, forces[beam.key]
     size = round(beam.width, 4), round(beam.depth, 4)
-    section = Rectangle("beam", *size, beam.concrete, rules.steel, _ductility(beam, framing))
+    ductility = _ductility(beam, framing)
+    section = Rectangle("beam", *size, beam.concrete, rules.steel, ductility, framing.yields_first)
     options = ties_and_covers("beam", section.least_side, section.ductility, rules)
     if not options or beam.clear_span < _SHORTEST_SPAN:
         reason = "Beam: it is too small to hold a cage of bars."
@@ -52,9 +53,7 @@ def design_beam(
         lambda trial: trial.checks,
         lambda trial: trial.cage.ties.zone_spacing >= ROOMY_SPACING,
     )
-    continuous = sum(bool(end.next_span) for end in beam.ends)
-    braced = beam.key in framing.in_floor
-    span = Span(beam.axis.length, beam.clear_span, continuous, is_cantilever(beam), braced)
+    span = _span(beam, framing)
     checks = [*design.checks, *rules.beam_size(section, span), *rules.material_limits(section)]
     for end in beam.ends:
         if isinstance(column := framing.members.get(end.key), Column):
@@ -68,6 +67,19 @@ def design_beam(
         assumptions=(_LOOSE_ENDS,) if loose_ends(beam) else (),
         records=(_record(beam, own, design),),
         bars=tuple(beam_bars(beam, design.cage, rules)),
+    )
+
+
+def _span(beam: Beam, framing: Framing) -> Span:
+    braced = beam.key in framing.in_floor
+    return Span(
+        beam.axis.length,
+        beam.clear_span,
+        continuous_ends=sum(bool(end.next_span) for end in beam.ends),
+        cantilever=is_cantilever(beam),
+        braced=braced,
+        upstand=braced and beam.top - framing.storeys[beam.level - 1].top > beam.depth / 4,
+        couples_walls=all(end.support == "concrete-wall" for end in beam.ends),
     )
 
 

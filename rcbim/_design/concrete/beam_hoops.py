@@ -36,7 +36,7 @@ def choose_hoops(
     zone, axial = rules.beam_end_zone(section), -forces.effects.tension
     analysed = forces.gravity_shear + forces.quake_shear
     hinging = forces.simple_shear + hinges / span
-    shear = rules.design_shear(section.ductility, forces.gravity_shear, forces.quake_shear, hinging)
+    shear = rules.design_shear(section, forces.gravity_shear, forces.quake_shear, hinging)
 
     def peak(first: int, last: int) -> Peak:
         station = first + int(shear[first : last + 1].argmax())

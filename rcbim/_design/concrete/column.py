@@ -68,7 +68,8 @@ def design_column(
     rules = framing.rules
     ductility = framing.ductility(axis_angle(column, axis) for axis in (0, 1))
     along, across = (round(side, 4) for side in column.size)
-    section = Rectangle("column", across, along, column.concrete, rules.steel, ductility)
+    materials = column.concrete, rules.steel
+    section = Rectangle("column", across, along, *materials, ductility, framing.yields_first)
     options = ties_and_covers("column", section.least_side, ductility, rules)
     if not column.rectangular:
         return None, _not_checked(column, ["only rectangular columns are designed"])
@@ -184,7 +185,7 @@ def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces) -> Pe
     )
     hinging = np.array(rules.probable_moment(ends, ductility) / forces.clear_height)
     gravity, quake = forces.gravity_shear[:, axis], forces.quake_shear[:, axis]
-    shear = float(rules.design_shear(ductility, gravity, quake, hinging))
+    shear = float(rules.design_shear(plane.section, gravity, quake, hinging))
     row = int((gravity + quake).argmax())
     return Peak(shear, HINGING if shear > gravity[row] + quake[row] else forces.names[row])
 

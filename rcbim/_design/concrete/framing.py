@@ -12,6 +12,7 @@ from rcbim._design.context import FrameContext
 
 # A member within this of one of the building's axes belongs to that direction alone.
 _ALIGNED = math.sin(math.radians(10))
+_FLUSH = 0.02
 
 
 class Framing:
@@ -32,6 +33,8 @@ class Framing:
             if isinstance(under, Column):
                 self.above[under.key], self.below[column.key] = column, under
         self.in_floor = frozenset(key for floor in building.floors for key in floor.members)
+        self._slabs = building.slabs
+        self.yields_first = any(map(rules.yields_first, context.systems))
 
     def ductility(self, angles: Iterable[float]) -> Ductility:
         """The stricter of the directions in which a member works."""
@@ -42,6 +45,15 @@ class Framing:
             for way in directions(angle)
         }
         return "special" if "special" in found else "moderate" if "moderate" in found else "none"
+
+    def is_flat(self, beam: Beam) -> bool:
+        """Whether it is no deeper than the slab that it lies in."""
+        return any(
+            slab.level == beam.level
+            and beam.depth < slab.depth + _FLUSH
+            and slab.outline.dwithin(beam.axis.strip(beam.width), _FLUSH)
+            for slab in self._slabs
+        )
 
     def sway(self, storey: int, angle: float) -> Sway | None:
         """None where the analysis gives the storey no stability index."""

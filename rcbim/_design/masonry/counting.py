@@ -19,7 +19,9 @@ def to_mm(length: float) -> float:
 def panel_of(pier: Pier) -> Panel:
     sizes = map(to_mm, (pier.length, pier.thickness, pier.clear_height))
     length, thickness, clear_height = (max(size, 0.001) for size in sizes)
-    return Panel(pier.material, length, thickness, clear_height, pier.braced)
+    return Panel(
+        pier.material, length, thickness, clear_height, pier.braced, to_mm(pier.over_openings)
+    )
 
 
 def shares(axis: Segment) -> tuple[float, float]:
@@ -41,12 +43,20 @@ def grounded(building: Building) -> set[str]:
     return found
 
 
+def detached(building: Building) -> set[str]:
+    """Keys of the piers that stand apart from the floor of their storey, as a fence does."""
+    floored = {floor.level for floor in building.floors}
+    tied = {key for floor in building.floors for key in floor.members}
+    return {pier.key for pier in building.piers if pier.storey in floored} - tied
+
+
 def exclusions(building: Building, rules: MasonryRules) -> dict[str, str]:
     """Why each pier does not count, by key; empty for those that do."""
-    continuous, storeys = grounded(building), building.storey_count
+    continuous, apart, storeys = grounded(building), detached(building), building.storey_count
     return {
         pier.key: rules.why_not_counted(panel_of(pier), storeys)
         or ("" if pier.key in continuous else "does not go down to the foundation as a wall")
+        or ("stands apart from the floor, which cannot lean on it" if pier.key in apart else "")
         for pier in building.piers
     }
 

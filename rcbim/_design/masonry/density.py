@@ -21,6 +21,8 @@ def wall_density(building: Building, rules: MasonryRules, reference: Masonry) ->
         for storey in building.storeys
         if storey.counts
     ]
+    counted = (pier for pier in building.piers if not excluded[pier.key])
+    doubts = dict.fromkeys(rules.reservation(panel_of(pier)) for pier in counted)
     return Density(
         model=building.name,
         codes=(rules.name,),
@@ -32,6 +34,7 @@ def wall_density(building: Building, rules: MasonryRules, reference: Masonry) ->
             f"Every storey's wall density is held to that for all {building.storey_count} "
             "storeys, over its own plan area: the safe reading for upper storeys.",
             f"In the wall density, walls are transformed to {reference.name} masonry.",
+            *(f"A concrete wall counts in the density, though {why}." for why in doubts if why),
         ),
     )
 
@@ -80,9 +83,10 @@ def _storey_density(
 
 
 def _kind(pier: Pier) -> str:
+    less = ", less its length over openings" * bool(pier.bridges)
     if isinstance(pier.material, Masonry):
-        return f"bearing wall of {pier.material.name} masonry, taken as confined"
-    return "concrete wall, transformed by Ec/Em"
+        return f"bearing wall of {pier.material.name} masonry, taken as confined{less}"
+    return f"concrete wall, transformed by Ec/Em{less}"
 
 
 def _listed(pier: Pier | DroppedPier, counted: bool, reason: str) -> PierCount:

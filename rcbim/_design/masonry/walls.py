@@ -110,6 +110,7 @@ def _storey_strengths(
             strength = rules.concrete_strength(pier.material, pier.length, pier.thickness)
         elif pier.key in walls and len(rows[pier.key]) > 1:
             strength = rules.strength(walls[pier.key])
+        strength *= 1 - pier.over_openings / pier.length
         for axis, share in enumerate(shares(pier.axis)):
             totals[pier.storey][axis] += 0.0 if excluded[pier.key] else round(share, 9) * strength
     for storey in building.storeys:

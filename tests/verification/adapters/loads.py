@@ -184,8 +184,8 @@ def whole_plan(given):
     typical, roof, _ = sum(loading.on_members.values())
     found = {
         "walls_per_storey": len(building.piers),
-        "area_on_axes_m2": plan_area([Floor(1, on_axes, frozenset())], {}),
-        "area_to_outer_faces_m2": plan_area(building.floors, {}),
+        "area_on_axes_m2": plan_area([Floor(1, on_axes, frozenset())], {}, shapely.Polygon()),
+        "area_to_outer_faces_m2": plan_area(building.floors, {}, shapely.Polygon()),
         "centroid_m": np.average(
             loading.lumps.centres, axis=0, weights=loading.lumps.amounts[:, 0]
         ),

@@ -16,9 +16,11 @@ def amplification(period: float, tp: float, tl: float, ramp: bool = False) -> fl
     return PLATEAU * tp / period if period <= tl else PLATEAU * tp * tl / period**2
 
 
-def live_share(category: str, roof: bool) -> float:
+def live_share(category: str, roof: bool, storage: bool = False) -> float:
     """Of the live load, in the seismic weight (26 / 31)."""
-    return 0.25 if roof or category == "C" else 0.50
+    if roof:
+        return 0.25
+    return 0.80 if storage else 0.25 if category == "C" else 0.50
 
 
 def height_exponent(period: float) -> float:

@@ -26,6 +26,8 @@ _OVERTURNING_SAFETY = 1.2
 class E030:
     edition: str
     site: Site
+    # Whether the floors are stores.
+    storage: bool = False
     damping: float = 0.05
     eccentricity: float = 0.05
 
@@ -39,7 +41,7 @@ class E030:
         return 2 / 3 * self.site.zus
 
     def live_share(self, roof: bool) -> float:
-        return forces.live_share(self.site.category, roof)
+        return forces.live_share(self.site.category, roof, self.storage)
 
     def system(self, resistance: Resistance) -> System:
         return systems.system(self.edition, resistance)

@@ -37,7 +37,9 @@ def most_limited_ductility_storeys(edition: str) -> int:
 
 
 def tallest_for_static(names: list[str], regular: bool, zone: int) -> float | None:
-    """28.1.2 / 33.2. None where there is no limit."""
+    """28.1.2 / 33.2, and E.070 16.2 for irregular masonry. None where there is no limit."""
+    if "masonry" in names and not regular:
+        return 0.0
     if zone == 1:
         return None
     if regular:

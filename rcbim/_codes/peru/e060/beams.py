@@ -68,6 +68,10 @@ def beam_omissions(section: Rectangle, span: Span, effects: SideEffects) -> Iter
     # A cantilever works as half of a span twice as long.
     if span.clear * (2 if span.cantilever else 1) <= 4 * h:
         yield "it is a deep beam (E.060 10.7, 11.8), and is reinforced only as a slender one"
+    if span.couples_walls:
+        yield "the rules for beams that couple concrete walls (E.060 21.9.9) are not checked"
+    if span.upstand:
+        yield "the hoops that hang the slab from an upstand beam (E.060 11.5.9) are not designed"
     if h > 0.9:
         yield "the side-face bars of a beam over 0.90 m deep (E.060 9.9.6) are not designed"
     if effects.torsion > torsion_threshold(section, -effects.tension):

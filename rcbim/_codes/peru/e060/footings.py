@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from rcbim._codes.concrete import Combination, ConcreteRules
 from rcbim._codes.footings import Pad, PadLoad
+from rcbim._codes.peru import e020
 from rcbim._codes.peru.e030.rules import E030
 from rcbim._codes.peru.e060.bars import bar_hook, hook_anchorage
 from rcbim._codes.peru.e060.clause import root_mpa, rule, strength
@@ -52,7 +53,11 @@ class E060Footings:
         formula = "peak pressure, with no tension ≤ factor·allowable pressure"
         return strength(id, "15.2", formula, pressure, factor * allowable, "Pa", factor=factor)
 
-    def overturning_check(self, moment: float, restoring: float) -> Check:
+    def overturning_check(self, moment: float, restoring: float, quake: bool) -> Check:
+        if not quake:
+            formula = "1.5·M ≤ P·L/2"
+            check = strength("footing.overturning", "21", formula, 1.5 * moment, restoring, "N.m")
+            return replace(check, code=e020.NAME)
         clause = "46" if self.seismic.edition == "2018" else "64.2"
         check = strength("footing.overturning", clause, "M ≤ P·L/2", moment, restoring, "N.m")
         return replace(check, code=self.seismic.name)

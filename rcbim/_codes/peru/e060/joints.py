@@ -67,9 +67,7 @@ def joint_omissions(
     """What the top of this column needs beyond the checks that are made."""
     if section.concrete.fc > 1.4 * floor_fc:
         yield "its load path through a floor of weaker concrete (E.060 10.15) is not checked"
-    if section.ductility != "special":
-        return
-    if wide_beam:
+    if wide_beam and section.ductility == "special":
         yield "hoops round beam bars that pass outside the column (E.060 21.7.3.3) are not designed"
     if flat_slab:
-        yield "it carries a slab without beams, and the limits of E.060 21.8 are not checked"
+        yield "it carries a slab without deep beams, and the limits of E.060 21.8 are not checked"

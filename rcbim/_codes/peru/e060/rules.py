@@ -39,6 +39,7 @@ class E060:
     )
 
     ductility = staticmethod(actions.ductility)
+    yields_first = staticmethod(actions.yields_first)
     probable_moment = staticmethod(actions.probable_moment)
     design_shear = staticmethod(actions.design_shear)
 

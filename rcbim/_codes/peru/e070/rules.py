@@ -86,8 +86,11 @@ class E070:
         any_length = isinstance(material, Concrete) and self._count_short_concrete
         if panel.length < sizing.LEAST_LENGTH and not any_length:
             return f"shorter than {sizing.LEAST_LENGTH:.2f} m (E.070 17c)"
+        if panel.continuous_length < sizing.LEAST_LENGTH and not any_length:
+            return f"under {sizing.LEAST_LENGTH:.2f} m of it has a wall below (E.070 17b)"
         if isinstance(material, Concrete):
-            least = _height(panel) / sizing.CONCRETE_WALL_SLENDERNESS
+            slender = _height(panel) / sizing.CONCRETE_WALL_SLENDERNESS
+            least = max(slender, sizing.THINNEST_CONCRETE_WALL)
             thin = panel.thickness < round(least, 6)
             return f"thinner than {least:.3f} m (E.060 21.9.3.2)" if thin else ""
         if not (check := self.thickness(panel)).passes:
@@ -96,12 +99,18 @@ class E070:
             return f"{check.formula} (E.070 table 2)"
         return ""
 
+    def reservation(self, panel: Panel) -> str:
+        least = sizing.THINNEST_DUCTILE_WALL
+        if isinstance(panel.material, Concrete) and panel.thickness < least:
+            return f"it is under the {least:.2f} m that E.060 21.9.3.2 asks of a ductile wall"
+        return ""
+
     def shear_area(self, panel: Panel, reference: Masonry) -> float:
         """19.2b transforms concrete only, so a stiffer masonry gains nothing."""
         ratio = panel.material.modulus / reference.modulus
         if isinstance(panel.material, Masonry):
             ratio = min(ratio, 1.0)
-        return ratio * panel.length * panel.thickness
+        return ratio * panel.continuous_length * panel.thickness
 
     def density(self, wall_area: float, plan_area: float, storeys: int) -> Check:
         return sizing.density_check(self._edition, wall_area, plan_area, self._zus, storeys)

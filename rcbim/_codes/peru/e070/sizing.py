@@ -7,7 +7,8 @@ from rcbim._core.units import Quantity
 
 LEAST_LENGTH = 1.20  # 17c
 MOST_STOREYS, GREATEST_HEIGHT = 5, 15.0  # 27a
-CONCRETE_WALL_SLENDERNESS = 25  # E.060 21.9.3.2
+# E.060 21.9.3.2. Only walls of limited ductility may be as thin as the last.
+CONCRETE_WALL_SLENDERNESS, THINNEST_DUCTILE_WALL, THINNEST_CONCRETE_WALL = 25, 0.15, 0.10
 # Practice, not a clause: King Kong brick in stretcher and in header bond, and usual formwork.
 WALL_SIZES = WallSizes(LEAST_LENGTH, masonry=(0.13, 0.23), concrete=(0.15, 0.20, 0.25))
 

@@ -9,7 +9,7 @@ from rcbim._building.model import Building, Pier, Segment
 from rcbim._codes.masonry import MasonryRules
 from rcbim._core.arrays import Point
 from rcbim._core.materials import Concrete, Masonry
-from rcbim._design.masonry.counting import grounded, panel_of, to_mm
+from rcbim._design.masonry.counting import detached, grounded, panel_of, to_mm
 from rcbim._design.masonry.fix.openings import Opening, openings_of
 
 # Ends this near are the same end: lengths are rounded to the millimetre.
@@ -38,7 +38,7 @@ class Menu:
 
     @cached_property
     def _continuous(self) -> set[str]:
-        return grounded(self.building)
+        return grounded(self.building) - detached(self.building)
 
     @cached_property
     def _openings(self) -> dict[tuple[str, int], Opening]:
@@ -84,7 +84,7 @@ class Menu:
         made = self._built(pier, self.solid if self.forbidden(pier) else pier.material)
         if isinstance(pier.material, Masonry):
             made += self._built(pier, self.concrete)[:1]
-        short = self.rules.wall_sizes.least_length - pier.length
+        short = self.rules.wall_sizes.least_length - pier.length + pier.over_openings
         for new in made:
             if self.counts(new):
                 yield new
@@ -124,7 +124,7 @@ class Menu:
 
     def _sound(self, pier: Pier) -> bool:
         """Whether it would count if it were long enough."""
-        panel = replace(panel_of(pier), length=self.rules.wall_sizes.least_length)
+        panel = replace(panel_of(pier), length=self.rules.wall_sizes.least_length, over_openings=0)
         return not self.rules.why_not_counted(panel, self.building.storey_count)
 
 
