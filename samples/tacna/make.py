@@ -78,10 +78,11 @@ BEAMS = (
 def draw(
     name: str = "Edificio multifamiliar en Tacna",
     changes: Mapping[str, tuple[str, float]] | None = None,
+    fc: int = 175,
 ) -> Drawing:
     """`changes` gives piers of the quarter, and so their images, another material and thickness.
 
-    For example `{"My9": (CONCRETE, 0.13), "Mx13": (BRICK, 0.23)}`.
+    For example `{"My9": (CONCRETE, 0.13), "Mx13": (BRICK, 0.23)}`. `fc` is in kgf/cm².
     """
     walls = mirrored(_changed(changes or {}), CENTRE)
     runs = elements(walls)
@@ -106,6 +107,9 @@ def draw(
         )
         for void in wells:
             _draw_stair(drawing, below, void)
+    for material in drawing.file.by_type("IfcMaterial"):
+        if material.Name == CONCRETE:
+            material.Name += f" fc={fc}"
     return drawing
 
 

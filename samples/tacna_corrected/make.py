@@ -20,7 +20,7 @@ CHANGES = {
 
 
 def draw() -> Drawing:
-    return published.draw("Edificio multifamiliar en Tacna, corregido", CHANGES)
+    return published.draw("Edificio multifamiliar en Tacna, corregido", CHANGES, fc=210)
 
 
 if __name__ == "__main__":
