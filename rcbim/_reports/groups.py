@@ -48,15 +48,19 @@ def changes_by_wall(fix: Fix | None) -> list[list[WallChange]]:
 
     def kind(change: WallChange) -> Hashable:
         sizes = change.length_before, change.thickness_before, change.thickness_after
-        return change.action, in_cm(change.start, change.end), tuple(round(s, 2) for s in sizes)
+        return change.action, in_cm(change.start, change.end), tuple(map(_whole_cm, sizes))
 
     return list(grouped(fix.changes if fix else (), kind).values())
 
 
 def in_cm(*points: Point) -> frozenset[tuple[int, int]]:
     """Equal for shapes that look the same on a plan."""
+    return frozenset((_whole_cm(x), _whole_cm(y)) for x, y in points)
+
+
+def _whole_cm(length: float) -> int:
     # Off the half centimetre, where walls are often drawn and noise would tip the rounding.
-    return frozenset((round(x * 100 + 0.13), round(y * 100 + 0.13)) for x, y in points)
+    return round(length * 100 + 0.13)
 
 
 def cited(check: Check) -> str:
