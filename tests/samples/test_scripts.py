@@ -41,7 +41,10 @@ def cut(body, z):
 def first_storey_walls(model):
     """The material and body of each."""
     return [
-        (get_material(wall).ForLayerSet.MaterialLayers[1].Material.Name, mesh(wall))
+        (
+            get_material(wall).ForLayerSet.MaterialLayers[1].Material.Name.split(" fc=")[0],
+            mesh(wall),
+        )
         for wall in model.by_type("IfcWall")
         if get_container(wall).Name == "Piso 1"
     ]
