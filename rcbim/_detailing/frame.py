@@ -12,7 +12,7 @@ from rcbim._core.arrays import Point, Point3
 from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
 from rcbim._detailing.cages import BeamCage, ColumnCage, Ending
-from rcbim._detailing.shapes import Plane, closed_tie, cross_tie, rounded
+from rcbim._detailing.shapes import END_GAP, Plane, closed_tie, cross_tie, rounded
 
 Role = Literal["main", "tie"]
 Placer = Callable[[str, Role, Bar, Iterable[Point3], float, Iterable[Point3]], BarSet]
@@ -56,7 +56,7 @@ def column_bars(column: Column, cage: ColumnCage, rules: ConcreteRules) -> Itera
     bars, tie = cage.bars, cage.ties.bar
     height, clear = column.top - column.bottom, column.clear_top - column.bottom
     covered = height - min(bars.cover, height / 2)
-    path = [(0.0, 0.0, 0.0), (0.0, 0.0, height if cage.continues else covered)]
+    path = [(0.0, 0.0, END_GAP), (0.0, 0.0, height - END_GAP if cage.continues else covered)]
     offsets = [(x, y, 0.0) for x, y in bars.points]
     yield place("main", "main", bars.bar, path, rules.bar_hook(bars.bar, 90).radius, offsets)
 

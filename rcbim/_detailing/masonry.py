@@ -9,7 +9,7 @@ from rcbim._codes.masonry import Detailing, Section, TieLayout
 from rcbim._core.arrays import Point, Point3
 from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
-from rcbim._detailing.shapes import Plane, closed_tie, rounded, zoned_positions
+from rcbim._detailing.shapes import END_GAP, Plane, closed_tie, rounded, zoned_positions
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ def column_bars(
     places = [(u, v, 0.0) for u, v in _bar_places(section, cage, detailing)]
     tie = _tie((section.depth, section.width), section.cover, cage.tie, "horizontal", detailing)
     return [
-        seat.holding("main", cage.bar, [(0, 0, 0), (0, 0, top)], places, detailing),
+        seat.holding("main", cage.bar, [(0, 0, END_GAP), (0, 0, top)], places, detailing),
         seat.holding("tie", cage.tie, tie, [(0.0, 0.0, z) for z in stations], detailing),
     ]
 

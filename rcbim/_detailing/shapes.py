@@ -12,6 +12,9 @@ from rcbim._core.arrays import Point, Point3
 # beam that runs along x.
 Plane = Literal["horizontal", "vertical"]
 
+# A bar that goes on past its member ends this far inside it, as nothing may be drawn beyond.
+END_GAP = 0.002
+
 _DIAGONAL = math.sqrt(0.5)
 # A 135° hook is drawn as three turns of 45°, since the one sharp corner of a single turn would
 # lie outside the tie. Corners this many radii apart leave room for the full bend radius.

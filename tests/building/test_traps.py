@@ -7,6 +7,7 @@ import pytest
 
 from rcbim._building.words import Substance, substance_named
 from rcbim._project.settings import Materials, Override
+from tests.concrete.frames import points_of
 from tests.drawn import CLEAR, HEIGHT, SLAB, Sketch, lengths, role_of
 
 
@@ -210,3 +211,11 @@ def test_beams_within_the_slab_make_a_flat_slab(tmp_path, depth, listed):
     sketch = Sketch(tmp_path)
     sketch.frame(beam=(0.4, depth))
     assert ("21.8" in said(sketch.design().outcome.not_checked)) == listed
+
+
+@pytest.mark.parametrize("draw", [Sketch.box, Sketch.frame])
+def test_no_bar_ends_on_the_underside_of_a_model_without_footings(tmp_path, draw):
+    sketch = Sketch(tmp_path)
+    draw(sketch)
+    lowest = min(points_of(bars)[..., 2].min() for bars in sketch.design().outcome.bars)
+    assert 0.001 < lowest < 0.01
