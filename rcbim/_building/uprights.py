@@ -9,8 +9,8 @@ import shapely
 from rcbim._building.junctions import joined_up
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import GAP, Deck
-from rcbim._building.model import Area, Beam, Column, DroppedPier, Pier
-from rcbim._building.shapes import extent_on, joined, stretch
+from rcbim._building.model import Area, Beam, Column, DroppedPier, Pier, Segment
+from rcbim._building.shapes import Interval, extent_on, joined, stretch
 from rcbim._building.solids import Solid
 from rcbim._building.walls import Stretch
 from rcbim._core.checks import NotChecked
@@ -157,15 +157,21 @@ def _carried_part(
         text = "Piers are shortened to the part that has a wall under it"
         ledger.guess(leaf.solid.guid, text, lost)
     keys = sorted(spans, key=lambda key: round(spans[key][0] - spans[key][1], 3))
-    gaps = [(before[1], after[0]) for before, after in pairwise(borne)]
-    for pier in under.uprights.piers:
-        if pier.key in spans and pier.axis.sine_to(one.axis) < 0.5:
-            for bridge in pier.bridges:
-                low, high = sorted(one.axis.locate(end)[0] for end in (bridge.start, bridge.end))
-                gaps.append((max(low, first), min(high, last)))
-    wide = joined(gap for gap in gaps if gap[1] - gap[0] > 2 * _OVERHANG)
-    bridges = tuple(stretch(one.axis, *gap) for gap in wide)
+    carriers = [pier for pier in under.uprights.piers if pier.key in spans]
+    bridges = _bridges(one.axis, (first, last), borne, carriers)
     return replace(one, axis=stretch(one.axis, first, last), bridges=bridges), tuple(keys)
+
+
+def _bridges(
+    axis: Segment, kept: Interval, borne: list[Interval], carriers: list[Pier]
+) -> tuple[Segment, ...]:
+    """The gaps between what carries a wall, and those that the piers under it bridge in turn."""
+    gaps = [(before[1], after[0]) for before, after in pairwise(borne)]
+    for bridge in (bridge for pier in carriers for bridge in pier.bridges):
+        low, high = sorted(axis.locate(end)[0] for end in (bridge.start, bridge.end))
+        gaps.append((max(low, kept[0]), min(high, kept[1])))
+    wide = joined(gap for gap in gaps if gap[1] - gap[0] > 2 * _OVERHANG)
+    return tuple(stretch(axis, *gap) for gap in wide)
 
 
 def _add_column(column: Column, found: Uprights, under: Underneath, ledger: Ledger) -> None:

@@ -43,20 +43,25 @@ def grounded(building: Building) -> set[str]:
     return found
 
 
-def detached(building: Building) -> set[str]:
-    """Keys of the piers that stand apart from the floor of their storey, as a fence does."""
+def cut_off(building: Building) -> dict[str, str]:
+    """By key, why a pier cannot take a floor's shear to the ground, whatever its size."""
+    continuous = grounded(building)
     floored = {floor.level for floor in building.floors}
     tied = {key for floor in building.floors for key in floor.members}
-    return {pier.key for pier in building.piers if pier.storey in floored} - tied
+    found = {}
+    for pier in building.piers:
+        if pier.key not in continuous:
+            found[pier.key] = "does not go down to the foundation as a wall"
+        elif pier.storey in floored and pier.key not in tied:
+            found[pier.key] = "stands apart from the floor, which cannot lean on it"
+    return found
 
 
 def exclusions(building: Building, rules: MasonryRules) -> dict[str, str]:
     """Why each pier does not count, by key; empty for those that do."""
-    continuous, apart, storeys = grounded(building), detached(building), building.storey_count
+    apart, storeys = cut_off(building), building.storey_count
     return {
-        pier.key: rules.why_not_counted(panel_of(pier), storeys)
-        or ("" if pier.key in continuous else "does not go down to the foundation as a wall")
-        or ("stands apart from the floor, which cannot lean on it" if pier.key in apart else "")
+        pier.key: rules.why_not_counted(panel_of(pier), storeys) or apart.get(pier.key, "")
         for pier in building.piers
     }
 

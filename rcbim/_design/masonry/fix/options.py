@@ -9,7 +9,7 @@ from rcbim._building.model import Building, Pier, Segment
 from rcbim._codes.masonry import MasonryRules
 from rcbim._core.arrays import Point
 from rcbim._core.materials import Concrete, Masonry
-from rcbim._design.masonry.counting import detached, grounded, panel_of, to_mm
+from rcbim._design.masonry.counting import cut_off, panel_of, to_mm
 from rcbim._design.masonry.fix.openings import Opening, openings_of
 
 # Ends this near are the same end: lengths are rounded to the millimetre.
@@ -37,8 +37,8 @@ class Menu:
     solid: Masonry
 
     @cached_property
-    def _continuous(self) -> set[str]:
-        return grounded(self.building) - detached(self.building)
+    def _cut_off(self) -> dict[str, str]:
+        return cut_off(self.building)
 
     @cached_property
     def _openings(self) -> dict[tuple[str, int], Opening]:
@@ -49,7 +49,7 @@ class Menu:
         carried: dict[str, list[Option]] = defaultdict(list)
         found: list[Option] = []
         for pier in sorted(self.building.piers, key=lambda pier: -pier.storey):
-            if pier.key not in self._continuous:
+            if pier.key in self._cut_off:
                 continue
             tried: list[Pier | None] = [*self._own(pier)] if wanted(pier) else []
             tried += [self._under(upper, pier) for upper in carried[pier.key]]
@@ -72,7 +72,7 @@ class Menu:
 
     def counts(self, pier: Pier) -> bool:
         reason = self.rules.why_not_counted(panel_of(pier), self.building.storey_count)
-        return not reason and pier.key in self._continuous
+        return not reason and pier.key not in self._cut_off
 
     def forbidden(self, pier: Pier) -> bool:
         storeys = self.building.storey_count
