@@ -111,6 +111,8 @@ def _block(
         tie_columns=within(building.tie_columns, lambda column: column.footprint),
         dropped_piers=within(building.dropped_piers, lambda pier: pier.axis.strip(0.1)),
         footings=within(building.footings, lambda footing: footing.outline),
+        flights=within(building.flights, lambda flight: flight.footprint),
+        screens=within(building.screens, lambda screen: screen.footprint),
         floors=tuple(floors),
         slabs=tuple(slabs),
         pieces=tuple(pieces),

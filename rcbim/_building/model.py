@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from shapely import MultiPolygon, Polygon, polygons
 
@@ -11,6 +11,11 @@ from rcbim._core.arrays import Point
 from rcbim._core.axes import Axes
 from rcbim._core.checks import NotChecked
 from rcbim._core.materials import Concrete, Masonry
+
+if TYPE_CHECKING:
+    from rcbim._building.flights import Flight
+    from rcbim._building.footings import Footing
+    from rcbim._building.screens import Screen
 
 Area: TypeAlias = Polygon | MultiPolygon
 
@@ -251,17 +256,6 @@ class Floor:
 
 
 @dataclass(frozen=True)
-class Footing:
-    guid: str
-    outline: Area
-    bottom: float
-    top: float
-    # Whether the body is a plain prism of that outline and height.
-    prismatic: bool
-    concrete: Concrete
-
-
-@dataclass(frozen=True)
 class Finding:
     """What was made of one element, and why."""
 
@@ -337,7 +331,9 @@ class Building:
     lintels: tuple[Lintel, ...] = ()
     slabs: tuple[Slab, ...] = ()
     floors: tuple[Floor, ...] = ()
-    footings: tuple[Footing, ...] = ()
+    footings: tuple["Footing", ...] = ()
+    flights: tuple["Flight", ...] = ()
+    screens: tuple["Screen", ...] = ()
     dropped_piers: tuple[DroppedPier, ...] = ()
     pieces: tuple[Piece, ...] = ()
     surfaces: tuple[Surface, ...] = ()

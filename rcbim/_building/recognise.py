@@ -7,13 +7,16 @@ import shapely
 from rcbim._building.choices import Choices
 from rcbim._building.columns import Shaft, columns_between, frame_sized, shafts_of
 from rcbim._building.findings import findings_of
+from rcbim._building.flights import flights_of
 from rcbim._building.floors import floors_of, lintels_of
+from rcbim._building.footings import footings_of
 from rcbim._building.girders import girders_of
 from rcbim._building.ledger import Ledger
 from rcbim._building.levels import MINOR_FLOOR, Deck, find_decks, slab_area
 from rcbim._building.makeup import BEARING
-from rcbim._building.model import Area, Building, Column, DroppedPier, Footing, Pier, Storey
+from rcbim._building.model import Area, Building, Column, DroppedPier, Pier, Storey
 from rcbim._building.pieces import pieces_of
+from rcbim._building.screens import screens_of
 from rcbim._building.shapes import united
 from rcbim._building.solids import Solid, place_solids
 from rcbim._building.sorting import LEAST_STOREY, sort_solids
@@ -58,11 +61,17 @@ def recognise(model: Model, choices: Choices) -> Building:
         building = with_areas(with_basements(building, choices.seismic_base, grade, ledger))
         ledger.doubts += open_floors(building)
     findings = findings_of(model, solids, building, ledger)
+    building = replace(building, pieces=tuple(pieces_of(solids, building, ledger)))
+    if building.storeys:
+        building = replace(
+            building,
+            footings=tuple(footings_of(solids, building, ledger)),
+            flights=tuple(flights_of(solids, building, ledger)),
+            screens=tuple(screens_of(solids, building, ledger)),
+            surfaces=tuple(surfaces_of(solids, building, ledger)),
+        )
     building = replace(
         building,
-        footings=tuple(_footing(solid) for solid in solids if ledger.role_of(solid) == "footing"),
-        pieces=tuple(pieces_of(solids, building, ledger)),
-        surfaces=tuple(surfaces_of(solids, building, ledger)) if building.storeys else (),
         findings=tuple(replace(one, guesses=ledger.guesses_for(one.guid)) for one in findings),
         unmodelled=tuple(dict.fromkeys(ledger.unmodelled)),
         unsupported=tuple(dict.fromkeys(ledger.unsupported)),
@@ -155,8 +164,3 @@ def _leaves(
         else:
             leaves += leaves_of(wall, ledger)
     return leaves, idle
-
-
-def _footing(solid: Solid) -> Footing:
-    prismatic = solid.volume > 0.99 * solid.footprint.area * solid.height
-    return Footing(solid.guid, solid.footprint, solid.bottom, solid.top, prismatic, solid.concrete)

@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from rcbim._codes.bracing import BracingRules
 from rcbim._codes.concrete import ConcreteRules
 from rcbim._codes.footings import FootingRules
 from rcbim._codes.loads import LoadRules
 from rcbim._codes.masonry import MasonryRules
 from rcbim._codes.seismic import SeismicRules
 from rcbim._codes.slabs import SlabRules
+from rcbim._codes.stairs import StairRules
+from rcbim._codes.walls import WallRules
 from rcbim._core.materials import Concrete, Masonry
 from rcbim._project.settings import Override
 
@@ -19,7 +22,10 @@ class Rules:
     seismic: SeismicRules
     concrete: ConcreteRules
     masonry: MasonryRules
+    bracing: BracingRules
+    walls: WallRules
     slabs: SlabRules
+    stairs: StairRules
     footings: FootingRules
     # What was taken for the site, and for the loads, in words.
     site_remarks: tuple[str, ...]

@@ -60,6 +60,23 @@ class MemberRecord:
 
 
 @dataclass(frozen=True)
+class SizeRequest:
+    """The smallest size at which a member that fails would work, under the same forces."""
+
+    guid: str
+    place: str
+    kind: Literal["beam", "column", "wall", "slab", "stair", "footing"]
+    # The member's key; its GlobalId where it has none.
+    key: str
+    # Beams: width, depth. Columns: along and across their angle. Footings: length, width, depth.
+    # Walls, slabs and stairs: thickness.
+    drawn: tuple[float, ...]
+    needed: tuple[float, ...]
+    # The ids of the checks that it mends.
+    mends: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Outcome:
     checks: tuple[Check, ...] = ()
     not_checked: tuple[NotChecked, ...] = ()
@@ -67,6 +84,7 @@ class Outcome:
     records: tuple[MemberRecord, ...] = ()
     bars: tuple[BarSet, ...] = ()
     proposed: tuple[Proposed, ...] = ()
+    requests: tuple[SizeRequest, ...] = ()
 
 
 def merged(outcomes: Iterable[Outcome]) -> Outcome:

@@ -36,3 +36,5 @@ class FrameContext:
     minimums: Mapping[str, ColumnMinimum] = field(default_factory=dict)
     # The least share of the whole quake that beams and columns are designed for.
     quake_share: float = 1.0
+    # By the key of each short column: the height that the walls against it leave free.
+    free_heights: Mapping[str, float] = field(default_factory=dict)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rcbim._building.model import Building, Column, Footing, Pier, Segment
+from rcbim._building.footings import Footing
+from rcbim._building.model import Building, Column, Pier, Segment
 from rcbim._building.shapes import extent_on
 from rcbim._codes.concrete import Combination, Rectangle
 from rcbim._codes.footings import FootingRules, Pad, PadLoad

@@ -7,9 +7,10 @@ import shapely
 
 from rcbim._analysis.analyse import Response
 from rcbim._building.model import Building
-from rcbim._codes.seismic import SeismicRules
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.outcome import Outcome
+from rcbim._design.analysed import Analysed
+from rcbim._project.settings import Project
 
 
 def load_path_checks(building: Building) -> Iterator[Check]:
@@ -18,7 +19,13 @@ def load_path_checks(building: Building) -> Iterator[Check]:
         yield Check("load-path", "statics", "", formula, 1, 0, "", kind="rule", guid=member.guid)
 
 
-def check_whole(building: Building, response: Response, rules: SeismicRules) -> Outcome:
+def check_joints(blocks: list[Analysed]) -> Outcome:
+    left = NotChecked(blocks[0].building.guid, "the width of the joints between blocks")
+    return Outcome(not_checked=(left,) * (len(blocks) > 1))
+
+
+def check_whole(analysed: Analysed) -> Outcome:
+    building, response, rules = analysed.building, analysed.response, analysed.rules.seismic
     quake, summary = response.quake, response.quake.summary
     checks = []
     for d, (axis, direction) in enumerate(zip("xy", (summary.x, summary.y), strict=True)):
@@ -34,8 +41,26 @@ def check_whole(building: Building, response: Response, rules: SeismicRules) -> 
     left = rules.left_unchecked(quake.irregularities)
     return Outcome(
         tuple(checks),
-        tuple(NotChecked(building.guid, reason) for reason in left),
-        tuple(rules.remarks(summary.method, not quake.irregularities, quake.sway, height)),
+        (*(NotChecked(building.guid, reason) for reason in left), *_transfers(building)),
+        (
+            _model(analysed.project),
+            *rules.remarks(summary.method, not quake.irregularities, quake.sway, height),
+        ),
+    )
+
+
+def _transfers(building: Building) -> Iterator[NotChecked]:
+    beams = {beam.key for beam in building.beams}
+    for member in building.uprights:
+        if beams.intersection(member.below):
+            yield NotChecked(member.guid, "the limits on transfer, for what stands on a beam")
+
+
+def _model(project: Project) -> str:
+    return (
+        f"Gross sections, fixed at the base; {project.analysis.rigid_zones:.0%} of each joint is "
+        "rigid. Slabs are rigid in plan and have no bending stiffness. Walls are cantilevers, "
+        "coupled only by drawn concrete beams; those that bear nothing add weight, not stiffness."
     )
 
 

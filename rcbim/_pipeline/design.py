@@ -15,14 +15,18 @@ from rcbim._codes.code import Code, Rules
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.outcome import Outcome, merged
 from rcbim._core.results import Design, Gravity, Mode
+from rcbim._design.analysed import Analysed, storey_shears
+from rcbim._design.bracing.design import design_out_of_plane
 from rcbim._design.concrete.frame import design_frame
-from rcbim._design.context import FrameContext, StoreyStability
-from rcbim._design.footings import design_footings
+from rcbim._design.foundations.design import design_foundations
 from rcbim._design.masonry.density import wall_density
+from rcbim._design.masonry.lintels import design_lintels
 from rcbim._design.masonry.walls import MasonryDesign, design_masonry, first_confinement
-from rcbim._design.slabs.floors import design_slabs
+from rcbim._design.slabs.floors import design_floors
+from rcbim._design.stairs.design import design_stairs
 from rcbim._design.unchecked import left_unchecked
-from rcbim._design.whole import check_whole, load_path_checks
+from rcbim._design.walls.design import design_concrete_walls
+from rcbim._design.whole import check_joints, check_whole, load_path_checks
 from rcbim._detailing.paths import steel_mass
 from rcbim._pipeline.density import density_of, has_masonry, materials_used
 from rcbim._project.settings import Project
@@ -40,17 +44,18 @@ def design_building(
     said = *rules.site_remarks, *materials_used(building, code), *rules.load_remarks
     designed = merged(
         [
-            Outcome(tuple(load_path_checks(building)), (), (*said, _model(project))),
+            Outcome(tuple(load_path_checks(building)), (), said),
+            check_joints([part.analysed for part in parts]),
             *(
                 _with_own_keys(block, part.outcome)
                 for block, part in zip(blocks, parts, strict=True)
             ),
         ]
     )
-    unchecked = left_unchecked(blocks, designed, project.masonry.isolated_partitions)
+    unchecked = left_unchecked(blocks, designed)
     outcome = merged([designed, unchecked, Outcome(assumptions=building.warnings)])
-    quakes = [part.response.quake for part in parts]
-    gravities = [astuple(part.response.gravity) for part in parts]
+    quakes = [part.analysed.response.quake for part in parts]
+    gravities = [astuple(part.analysed.response.gravity) for part in parts]
     masonry = has_masonry(building)
     standards = [rules.loads.name, rules.seismic.name, rules.concrete.name]
     return Design(
@@ -68,7 +73,7 @@ def design_building(
 
 
 class _Designed(NamedTuple):
-    response: Response
+    analysed: Analysed
     outcome: Outcome
 
 
@@ -78,21 +83,25 @@ def _design_block(
     progress("analyse", 0, 0)
     weights = weights_of(block, rules.loads)
     response, walls = _analyse_with_walls(block, share_out(block, weights), project, code, rules)
-    context, actions = _frame_context(block, response, walls), response.actions
-    frame = design_frame(block, actions, context, rules.concrete, partial(progress, "design"))
-    soil = project.soil.allowable_pressure
-    outcomes = [check_whole(block, response, rules.seismic)]
+    analysed = Analysed(block, weights, response, walls.confinement, walls.minimums, project, rules)
+    designing = partial(progress, "design")
+    frame = design_frame(block, response.actions, analysed.context, rules.concrete, designing)
+    outcomes = [check_whole(analysed)]
     if has_masonry(block):
         density = wall_density(block, rules.masonry, code.masonry(""))
         outcomes.append(Outcome(density.checks, density.not_checked))
+    piers = merged([walls.outcome, design_concrete_walls(analysed)])
     outcomes += [
-        walls.outcome,
-        Outcome(tuple(_on_every_piece(block, walls.outcome))),
+        piers,
+        Outcome(tuple(_on_every_piece(block, piers))),
+        design_out_of_plane(analysed),
+        design_lintels(analysed),
         frame,
-        design_slabs(block, weights, _storey_shears(block, response), rules.slabs),
-        design_footings(block, actions, context, frame, soil, rules.loads, rules.footings),
+        design_floors(analysed),
+        design_stairs(analysed),
+        design_foundations(analysed, merged([piers, frame])),
     ]
-    return _Designed(response, merged(outcomes))
+    return _Designed(analysed, merged(outcomes))
 
 
 def _with_own_keys(block: Building, outcome: Outcome) -> Outcome:
@@ -131,7 +140,7 @@ def _analyse_with_walls(
             building,
             confinement,
             response.actions,
-            _storey_shears(building, response),
+            storey_shears(building, response),
             rules.masonry,
             live_share=rules.seismic.live_share(roof=False),
         )
@@ -143,39 +152,12 @@ def _analyse_with_walls(
     return response, replace(walls, outcome=merged([walls.outcome, unsettled]))
 
 
-def _storey_shears(building: Building, response: Response) -> dict[int, tuple[float, float]]:
-    summary = response.quake.summary
-    storeys = zip(building.storeys, summary.x.storeys, summary.y.storeys, strict=True)
-    return {storey.index: (x.shear, y.shear) for storey, x, y in storeys}
-
-
-def _frame_context(building: Building, response: Response, walls: MasonryDesign) -> FrameContext:
-    quake, stability = response.quake, {}
-    for storey, stiffness, loads in zip(
-        building.storeys, quake.stiffness, response.carried, strict=True
-    ):
-        dead, live = ((load / stiffness / storey.height).tolist() for load in loads)
-        stability[storey.index] = StoreyStability(tuple(dead), tuple(live))
-    x, y = (system.name.split()[-1] for system in quake.systems)
-    along_x, along_y = (resistance.concrete_wall_share for resistance in quake.resistances)
-    share = min(system.frame_factor for system in quake.systems)
-    return FrameContext((x, y), (along_x, along_y), stability, walls.minimums, share)
-
-
 def _on_every_piece(building: Building, walls: Outcome) -> Iterator[Check]:
     """A pier drawn as several walls is checked once; its other walls show the same checks."""
     others = {(pier.guid, pier.place): pier.guids[1:] for pier in building.piers}
     for check in walls.checks:
         for guid in others.get((check.guid, check.place), ()):
             yield replace(check, guid=guid)
-
-
-def _model(project: Project) -> str:
-    return (
-        f"Gross sections, fixed at the base; {project.analysis.rigid_zones:.0%} of each joint is "
-        "rigid. Slabs are rigid in plan and have no bending stiffness. Walls are cantilevers, "
-        "coupled only by drawn concrete beams; those that bear nothing add weight, not stiffness."
-    )
 
 
 def _names(building: Building, outcome: Outcome) -> dict[str, str]:

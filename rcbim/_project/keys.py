@@ -91,11 +91,32 @@ def keys_of(country: Country) -> dict[str, Key]:
         "analysis.method": _choice("seismic analysis", ("modal", "static")),
         "analysis.rigid_zones": Key(share, "0.5", "share of each joint taken as rigid"),
         "analysis.seismic_base": Key(text, '"Level 1"', "the level at which the ground holds it"),
+        "analysis.flanged_beams": _switch("the slab stiffens the beams"),
+        "analysis.setback": _measure(
+            "gap to the nearest property line", "5 cm", "1 cm", "100 m", "length", zero=True
+        ),
         "masonry.count_short_concrete_walls": _switch("in the wall density"),
         "masonry.rough_joints": _switch("joints of confining columns are roughened"),
         "masonry.course": _measure("one course with its joint", "10 cm", "5 cm", "30 cm", "length"),
         "masonry.isolated_partitions": _switch("joints part them from the structure"),
+        "ribs.width": _measure("of a rib", "10 cm", "8 cm", "40 cm", "length"),
+        "ribs.spacing": _measure("between centres", "40 cm", "25 cm", "120 cm", "length"),
+        "ribs.topping": _measure("concrete over the fillers", "5 cm", "3 cm", "15 cm", "length"),
         "soil.allowable_pressure": _measure(
             "from the soil study", "2 kgf/cm2", "0.2 kgf/cm2", "50 kgf/cm2"
         ),
+        "soil.cohesion": _measure("c", "0.1 kgf/cm2", "0.001 kgf/cm2", "5 kgf/cm2", zero=True),
+        "soil.friction_angle": _measure("φ", "30 deg", "1 deg", "50 deg", "angle", zero=True),
+        "soil.unit_weight": _measure(
+            "γ, submerged under the water table",
+            "1800 kgf/m3",
+            "500 kgf/m3",
+            "2600 kgf/m3",
+            "unit weight",
+        ),
+        "soil.depth": _measure("of the foundation's underside", "1.2 m", "0.3 m", "10 m", "length"),
+        "soil.subgrade_modulus": _measure(
+            "of the elastic bed", "4 kgf/cm3", "0.1 kgf/cm3", "100 kgf/cm3", "unit weight"
+        ),
+        "soil.foundation": _choice("what to propose where none is drawn", ("footings", "raft")),
     }

@@ -9,7 +9,7 @@ from rcbim._core.errors import InputError
 from rcbim._core.units import CM, INCH, KGF, KN, MM, MPA, TONF
 
 # Strengths and loads on an area are both pressures.
-Dimension = Literal["pressure", "length", "speed"]
+Dimension = Literal["pressure", "length", "speed", "angle", "unit weight"]
 
 _POUND = 0.45359237 * KGF
 _FOOT = 12 * INCH
@@ -29,13 +29,30 @@ _PRESSURES = {
         for length in ("m", "cm", "mm")
     },
 }
-_UNITS = {"pressure": _PRESSURES, "length": _LENGTHS, "speed": {"m/s": 1.0, "ft/s": _FOOT}}
+_UNIT_WEIGHTS = {
+    "g/cm3": 1e-3 * KGF / CM**3,
+    **{
+        f"{force}/{length}3": newtons / _LENGTHS[length] ** 3
+        for force, newtons in _FORCES.items()
+        for length in ("m", "cm")
+    },
+}
+_UNITS = {
+    "pressure": _PRESSURES,
+    "length": _LENGTHS,
+    "speed": {"m/s": 1.0, "ft/s": _FOOT},
+    # NFKC turns the º that Spanish keyboards offer into an o.
+    "angle": dict.fromkeys(("°", "o", "deg", "degrees", "grados"), math.pi / 180),
+    "unit weight": _UNIT_WEIGHTS,
+}
 _USUAL = {
     "pressure": ("210 kgf/cm2", "kgf/cm2, kgf/m2, tonf/m2, MPa, kPa or kN/m2"),
     "length": ("10 cm", "m, cm or mm"),
     "speed": ("420 m/s", "m/s"),
+    "angle": ("30 deg", "deg or °"),
+    "unit weight": ("1800 kgf/m3", "kgf/m3, tonf/m3, kgf/cm3 or kN/m3"),
 }
-_QUANTITY = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*([a-z].*)?", re.ASCII)
+_QUANTITY = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*([a-z°].*)?", re.ASCII)
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
@@ -46,7 +63,8 @@ def parse_quantity(text: object, dimension: Dimension, where: str, example: str 
     # NFKC turns ² into 2, and a no-break space into a plain one.
     found = _QUANTITY.fullmatch(unicodedata.normalize("NFKC", str(text)).strip().lower())
     if not found:
-        raise InputError(f"The value '{text}' of {where} is not a {dimension}.", remedy)
+        kind = "an angle" if dimension == "angle" else f"a {dimension}"
+        raise InputError(f"The value '{text}' of {where} is not {kind}.", remedy)
     number, unit = found.groups()
     if not unit:
         raise InputError(f"The value {text} of {where} has no unit.", remedy)

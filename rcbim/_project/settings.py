@@ -23,6 +23,7 @@ class Loads:
     live: float | None = None
     roof_live: float | None = None
     stair_live: float | None = None
+    # Movable partitions, which are live load.
     partitions: float | None = None
 
 
@@ -33,6 +34,10 @@ class Analysis:
     rigid_zones: float = 0.5
     # Name of the level at which the ground holds the building; storeys under it are basements.
     seismic_base: str | None = None
+    # Whether the slab counts as the beams' flange in their stiffness.
+    flanged_beams: bool = False
+    # The least distance to a property line at which a neighbour can build.
+    setback: float | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,24 @@ class MasonryOptions:
 @dataclass(frozen=True)
 class Soil:
     allowable_pressure: float | None = None
+    # From which the allowable pressure is computed, where it is not given.
+    cohesion: float | None = None
+    friction_angle: float | None = None
+    unit_weight: float | None = None
+    # From the ground to the underside of the foundation.
+    depth: float | None = None
+    subgrade_modulus: float | None = None
+    # What to propose where none is drawn.
+    foundation: Literal["footings", "raft"] | None = None
+
+
+@dataclass(frozen=True)
+class Ribs:
+    """Of ribbed slabs, which architects draw solid."""
+
+    width: float = 0.10
+    spacing: float = 0.40
+    topping: float = 0.05
 
 
 @dataclass(frozen=True)
@@ -80,5 +103,6 @@ class Project:
     loads: Loads = Loads()
     analysis: Analysis = Analysis()
     masonry: MasonryOptions = MasonryOptions()
+    ribs: Ribs = Ribs()
     soil: Soil = Soil()
     overrides: tuple[Override, ...] = ()

@@ -8,7 +8,8 @@ import pytest
 from shapely import Point, box
 from shapely.affinity import rotate
 
-from rcbim._building.model import Footing, Pier, Segment
+from rcbim._building.footings import Footing
+from rcbim._building.model import Pier, Segment
 from rcbim._codes.peru.catalogue import BARS
 from rcbim._codes.peru.code import peruvian_code
 from rcbim._codes.peru.e060.rules import concrete

@@ -8,6 +8,9 @@ from rcbim._codes.peru.e030.site import Site, site_of
 from rcbim._codes.peru.e060.footings import E060Footings
 from rcbim._codes.peru.e060.rules import E060, concrete, steel
 from rcbim._codes.peru.e060.slabs import E060Slabs
+from rcbim._codes.peru.e060.stairs import E060Stairs
+from rcbim._codes.peru.e060.walls import E060Walls
+from rcbim._codes.peru.e070.bracing import E070Bracing
 from rcbim._codes.peru.e070.materials import masonry, masonry_for
 from rcbim._codes.peru.e070.rules import E070
 from rcbim._core.materials import Concrete, Masonry
@@ -61,7 +64,10 @@ def _rules(project: Project) -> Rules:
         seismic,
         members,
         walls,
+        E070Bracing(walls, seismic, members),
+        E060Walls(members),
         E060Slabs(members),
+        E060Stairs(members),
         E060Footings(members, seismic),
         tuple(_site_remarks(site, edition, "vs30" in project.site)),
         (*remarks, f"Steel: fy = {bars.fy / KGF_CM2:.0f} kgf/cm²."),

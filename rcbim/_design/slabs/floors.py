@@ -15,6 +15,7 @@ from rcbim._codes.slabs import Mat, SlabRules
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.outcome import BarSet, MemberRecord, Outcome, merged
 from rcbim._core.units import Quantity
+from rcbim._design.analysed import Analysed, storey_shears
 from rcbim._design.concrete.choice import choose, passes, worst_of_each
 from rcbim._design.slabs.panels import NotPlain, Panel, panels_of
 from rcbim._detailing.mats import bar_row, layer_inset, mats_of, turned_back
@@ -22,6 +23,11 @@ from rcbim._detailing.mats import bar_row, layer_inset, mats_of, turned_back
 _THINNEST = 0.08
 # Columns cut out of a slab, and lips, are no gaps in the diaphragm.
 _WIDEST_NOTCH = 0.8
+
+
+def design_floors(analysed: Analysed) -> Outcome:
+    shears = storey_shears(analysed.building, analysed.response)
+    return design_slabs(analysed.building, analysed.weights, shears, analysed.rules.slabs)
 
 
 def design_slabs(

@@ -30,6 +30,8 @@ class E030:
     storage: bool = False
     damping: float = 0.05
     eccentricity: float = 0.05
+    # As in `Loads.use`.
+    use: str | None = None
 
     @property
     def name(self) -> str:

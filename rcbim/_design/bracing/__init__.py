@@ -1,0 +1,1 @@
+"""Masonry out of its plane, and the posts that brace it."""

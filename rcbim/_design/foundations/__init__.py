@@ -1,0 +1,1 @@
+"""Footings, foundation beams and rafts."""

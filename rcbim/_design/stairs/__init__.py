@@ -1,0 +1,1 @@
+"""Stairs and ramps."""

@@ -1,0 +1,1 @@
+"""Concrete walls and cores."""
