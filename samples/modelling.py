@@ -157,6 +157,25 @@ class Drawing:
         self._flag(column, "Pset_ColumnCommon", load_bearing)
         return column
 
+    def shaped_column(
+        self,
+        storey: Entity,
+        at: Point,
+        section: float | Sequence[Point],
+        height: float,
+        *,
+        base: float = 0.0,
+        material: str = CONCRETE,
+        name: str = "Column",
+    ) -> Entity:
+        """`section` is a diameter, or an outline measured from `at`."""
+        ifc = self._ifc
+        profile = ifc.polygon(section) if isinstance(section, Sequence) else ifc.circle(section)
+        placement = ifc.placement(storey, (*at, base))
+        column = self._element("IfcColumn", name, storey, placement, ifc.body(profile, height))
+        self._make_of(column, material)
+        return column
+
     def beam(
         self,
         storey: Entity,

@@ -96,6 +96,10 @@ class Writer:
             "IfcRectangleProfileDef", "AREA", None, position, *map(self.length, size)
         )
 
+    def circle(self, diameter: float) -> Entity:
+        position = self.shared("IfcAxis2Placement2D", self.point((0.0, 0.0)))
+        return self.shared("IfcCircleProfileDef", "AREA", None, position, self.length(diameter / 2))
+
     def polygon(self, outline: Sequence[Point], voids: Sequence[Sequence[Point]] = ()) -> Entity:
         outer, *inner = (self.polyline([*ring, ring[0]]) for ring in (outline, *voids))
         if inner:
