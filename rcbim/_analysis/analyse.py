@@ -32,6 +32,10 @@ class Response:
     centre_of_mass: Point
     # Dead and live load above the foot of each storey: (storeys, 2).
     carried: Floats
+    # By the key of each member on the ground: forces at its foot, signed as in `Actions`, under
+    # static quakes towards +x and +y with the design base shear: (2, 6). They are in equilibrium,
+    # so they hold no accidental torsion, companion, vertical quake or factor on single members.
+    signed_bases: dict[str, Floats]
 
 
 def analyse(
@@ -58,6 +62,11 @@ def analyse(
         _actions(structure, gravity, quake, rules),
         (x, y),
         above.astype(float) @ np.transpose(bodies),
+        {
+            member.key: quake.signed[:, structure.stations.rows[member.key].start]
+            for member in building.uprights
+            if not member.below
+        },
     )
 
 

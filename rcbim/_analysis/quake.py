@@ -32,6 +32,10 @@ class Quake:
     overturning: tuple[float, ...]
     # The largest inelastic displacement.
     sway: float
+    # Fi/Pi at the top of each storey, from the design static forces: a share of g.
+    floor_accelerations: Floats  # (storeys, 2)
+    # At the stations, under static forces towards +x and +y that add up to the design base shear.
+    signed: Floats  # (2, stations, 6)
 
 
 def _combined(main: Floats, other: Floats, companion: Companion) -> Floats:
@@ -47,6 +51,7 @@ class _Direction:
     ) -> None:
         self.system, self.axis = system, axis
         self.period = rules.static_period(system, sway.structure.building.height)
+        self.exponent = rules.height_exponent(self.period)
         self.weight = GRAVITY * float(sway.masses.mass.sum())
         self.runs: list[Floats] = []
         for shift in _SHIFTS:
@@ -58,8 +63,7 @@ class _Direction:
                 self.runs.append(spectral_loads(own, axis, rules.acceleration, rules.damping))
             else:
                 shear = rules.static_coefficient(self.period, None) * self.weight
-                exponent = rules.height_exponent(self.period)
-                self.runs.append(sway.static_loads(masses, axis, shear, exponent))
+                self.runs.append(sway.static_loads(masses, axis, shear, self.exponent))
         self.shears = np.array([sway.storey_shears(run, axis) for run in self.runs])
 
     def reduce(self, rules: SeismicRules, found: list[Irregularity], modal: bool) -> None:
@@ -109,6 +113,13 @@ def respond_to_quake(sway: Sway, rules: SeismicRules, method: Method) -> Quake:
             for d in directions
         ),
         max(sways),
+        np.transpose([sway.static_accelerations(d.static_shear, d.exponent) for d in directions]),
+        np.array(
+            [
+                sway.signed_forces(sway.static_loads(sway.masses, d.axis, r.base_shear, d.exponent))
+                for d, r in zip(directions, responses, strict=True)
+            ]
+        ),
     )
 
 

@@ -98,6 +98,12 @@ class Sway:
         forces[:, direction, 0] = shear * shares
         return masses.at_reference(forces).reshape(-1, 1)
 
+    def static_accelerations(self, shear: float, exponent: float) -> Floats:
+        """Static force over weight, at the top of each storey."""
+        heights = (self._z[1:] - self.structure.building.seismic_base.z).clip(min=0)
+        moment = GRAVITY * float(self.masses.mass @ self._height**exponent)
+        return shear * heights**exponent / moment
+
     def storey_shears(self, loads: Floats, direction: int) -> Floats:
         storeys = np.arange(1, len(self._z))
         return np.linalg.norm((self.level >= storeys[:, None]) @ loads[direction::3], axis=1)
@@ -119,6 +125,12 @@ class Sway:
             ends = self._solver.end_forces(self.displacements(loads)[..., first : first + _BLOCK])
             squares += (section_forces(ends, stations.bar, stations.on_bar, None) ** 2).sum(axis=2)
         return np.sqrt(squares)
+
+    def signed_forces(self, loads: Floats) -> Floats:
+        """At the structure's stations, under one static case: (stations, 6)."""
+        stations = self.structure.stations
+        ends = self._solver.end_forces(self.displacements(loads))
+        return section_forces(ends, stations.bar, stations.on_bar, None)[..., 0]
 
     def member_shears(self, loads: Floats, direction: int) -> Floats:
         """On each of `uprights`, along a building axis, under one static case."""
