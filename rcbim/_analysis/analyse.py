@@ -1,15 +1,18 @@
 """One whole analysis: gravity and the quake, into forces for each member."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from rcbim._analysis.flanges import flanges_of
 from rcbim._analysis.gravity import GravityForces, carry_gravity
+from rcbim._analysis.infills import bays_of, free_heights
 from rcbim._analysis.loading import DEAD, Loading, seismic_weight
 from rcbim._analysis.quake import CASE_NAMES, Quake, respond_to_quake
 from rcbim._analysis.solver import Mechanism, Solver
 from rcbim._analysis.structure import Structure, structure_of
+from rcbim._analysis.struts import with_struts
 from rcbim._analysis.sway import Sway
 from rcbim._building.model import Building
 from rcbim._building.wall_sections import WallSection
@@ -17,10 +20,10 @@ from rcbim._codes.seismic import SeismicRules
 from rcbim._core.actions import MY, VZ, Actions, N
 from rcbim._core.arrays import Floats, Point
 from rcbim._core.errors import InputError
-from rcbim._core.results import Gravity
+from rcbim._core.results import Gravity, ShortColumn
 from rcbim._project.settings import Analysis
 
-# Beams at least this long take the vertical quake, as cantilevers and uprights do.
+# Beams at least this long take the vertical quake, as do cantilevers, uprights and their bearers.
 _LONG_SPAN = 8.0
 
 
@@ -36,6 +39,8 @@ class Response:
     # static quakes towards +x and +y with the design base shear: (2, 6). They are in equilibrium,
     # so they hold no accidental torsion, companion, vertical quake or factor on single members.
     signed_bases: dict[str, Floats]
+    # By the key of each short column: the height that the walls against it leave free.
+    free_heights: dict[str, float] = field(default_factory=dict)
 
 
 def analyse(
@@ -44,29 +49,44 @@ def analyse(
     sections: Mapping[str, WallSection],
     rules: SeismicRules,
     options: Analysis,
+    isolated_partitions: bool = True,
 ) -> Response:
-    structure = structure_of(building, sections, options.rigid_zones)
+    """Walls that bear nothing and are not isolated make a second model, for the quake only."""
+    flanges = flanges_of(building, rules.flange_overhang) if options.flanged_beams else {}
+    structure = structure_of(building, sections, options.rigid_zones, flanges)
     solver = _solver_for(structure)
     gravity = carry_gravity(structure, solver, loading)
     amounts = loading.lumps.amounts
     weights = seismic_weight(amounts, rules.live_share(roof=False), rules.live_share(roof=True))
     sway = Sway(structure, solver, loading.lumps, weights)
-    quake = respond_to_quake(sway, rules, options.method)
-    dead, live = loading.totals[DEAD], loading.totals.sum() - loading.totals[DEAD]
     above = sway.level >= np.arange(1, len(building.levels))[:, None]
     bodies = [sway.per_body(amounts[:, DEAD]), sway.per_body(amounts[:, DEAD + 1 :].sum(axis=1))]
+    carried = above.astype(float) @ np.transpose(bodies)
+    filled = None
+    if not isolated_partitions and (bays := bays_of(building)):
+        strutted = with_struts(structure, bays, rules.strut_width)
+        braced = strutted.structure
+        filled = strutted, Sway(braced, _solver_for(braced), loading.lumps, weights)
+    quake = respond_to_quake(sway, filled, carried, rules, options.method)
+    free = {} if isolated_partitions else free_heights(building)
+    short = tuple(
+        ShortColumn(c.guid, c.place, free[c.key]) for c in building.columns if c.key in free
+    )
+    quake = replace(quake, summary=replace(quake.summary, short_columns=short))
+    dead, live = loading.totals[DEAD], loading.totals.sum() - loading.totals[DEAD]
     x, y = np.average(sway.masses.centre, axis=0, weights=sway.masses.mass).tolist()
     return Response(
         Gravity(float(dead), float(live), gravity.reactions),
         quake,
         _actions(structure, gravity, quake, rules),
         (x, y),
-        above.astype(float) @ np.transpose(bodies),
+        carried,
         {
             member.key: quake.signed[:, structure.stations.rows[member.key].start]
             for member in building.uprights
             if not member.below
         },
+        free,
     )
 
 
@@ -92,12 +112,15 @@ def _actions(
     stations = structure.stations
     shaken = np.zeros_like(gravity.dead)
     for member in structure.building.uprights:
-        shaken[stations.rows[member.key], N] = 1
+        shaken[stations.rows[member.key], N] = rules.vertical
+    bearers = {key for member in structure.building.uprights for key in member.below}
+    on_spans = rules.vertical_on_spans(min(quake.summary.x.reduction, quake.summary.y.reduction))
     for beam in structure.building.beams:
-        if beam.clear_span >= _LONG_SPAN or any(end.support == "free" for end in beam.ends):
-            shaken[stations.rows[beam.key], [VZ, MY]] = 1
+        cantilever = any(end.support == "free" for end in beam.ends)
+        if cantilever or beam.clear_span >= _LONG_SPAN or beam.key in bearers:
+            shaken[stations.rows[beam.key], [VZ, MY]] = on_spans
     weight = np.abs(gravity.dead + rules.live_share(roof=False) * gravity.live[0])
-    forces = quake.forces + rules.vertical * weight * shaken
+    forces = quake.forces + weight * shaken
     return {
         key: Actions(
             stations.on_member[rows],

@@ -1,12 +1,12 @@
 """Modes and spectral loads of masses that move in plan, from the flexibility at those masses."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
 
-from rcbim._core.arrays import Floats
+from rcbim._core.arrays import Floats, Ints
 
 # Modes are kept, longest first, until they move this share of the mass both ways...
 _MASS_KEPT = 0.98
@@ -32,6 +32,10 @@ class Masses:
         moved[:, 2] += (dx * forces[:, 1].T - dy * forces[:, 0].T).T
         return moved
 
+    def shifted(self, across: Floats, sizes: Floats, eccentricity: float) -> "Masses":
+        """With each mass moved along the unit vector `across`, by a share of its size that way."""
+        return replace(self, centre=self.centre + eccentricity * np.outer(sizes, across))
+
     def root(self) -> sparse.csc_array:
         """L, such that the mass matrix is L·Lᵀ, with a column for each freedom that has mass."""
         roots = np.sqrt(np.stack([self.mass, self.mass, self.inertia], axis=1))
@@ -39,6 +43,28 @@ class Masses:
         bodies = np.arange(len(blocks) + 1)
         whole = sparse.csc_array(sparse.bsr_array((blocks, bodies[:-1], bodies)))
         return whole[:, np.flatnonzero(roots.ravel() > 0)]
+
+
+def masses_of(
+    body: Ints, mass: Floats, centres: Floats, gyration: Floats, reference: Floats
+) -> Masses:
+    """Of lumps, each with its body and its squared radius of gyration about its own centre."""
+
+    def summed(values: Floats) -> Floats:
+        return np.bincount(body, values, len(reference)).astype(float)
+
+    offset, total = centres - reference[body], summed(mass)
+    firsts = np.stack([summed(mass * offset[:, d]) for d in (0, 1)], axis=1)
+    shift = firsts / np.where(total > 0, total, 1.0)[:, None]
+    polar = summed(mass * (gyration + (offset**2).sum(axis=1)))
+    inertia = (polar - total * (shift**2).sum(axis=1)).clip(min=0)
+    return Masses(total, inertia, reference, reference + shift)
+
+
+def centre_of_rigidity(flexibility: Floats, reference: Floats, body: int) -> Floats:
+    """The point at which a force on one body alone does not turn it."""
+    under_x, under_y, under_torque = flexibility[3 * body + 2, 3 * body : 3 * body + 3]
+    return np.asarray(reference[body] + np.array([-under_y, under_x]) / under_torque)
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,12 +103,13 @@ def correlation(periods: Floats, damping: float) -> Floats:
 
 
 def spectral_loads(
-    modes: Modes, direction: int, acceleration: Callable[[float], float], damping: float
+    modes: Modes, way: Floats, acceleration: Callable[[float], float], damping: float
 ) -> Floats:
     """Static load cases whose effects, added as a root of squares, give the CQC of any response.
 
+    `way` is the unit vector in plan along which the ground moves.
     With ρ = S·Sᵀ, rᵀ·ρ·r = |Sᵀ·r|², so mixing the modal loads by S uncouples them once for all.
     """
-    peaks = modes.participation[:, direction] * [acceleration(float(t)) for t in modes.periods]
+    peaks = modes.participation[:, :2] @ way * [acceleration(float(t)) for t in modes.periods]
     values, vectors = np.linalg.eigh(correlation(modes.periods, damping))
     return (modes.inertia_forces * peaks) @ (vectors * np.sqrt(values.clip(min=0)))

@@ -1,31 +1,49 @@
-"""The quake by a code's rules: modal or static, with torsion, both directions and scaling."""
+"""The quake by a code's rules: the system, its irregularities, and the envelope of its models."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
+from scipy.optimize import brentq
 
-from rcbim._analysis.modes import Modes, modes_of, spectral_loads
+from rcbim._analysis.infills import Bay
+from rcbim._analysis.modes import Modes, centre_of_rigidity
+from rcbim._analysis.shaking import Direction, Effects, Shaken
+from rcbim._analysis.struts import Strutted
 from rcbim._analysis.survey import Survey
 from rcbim._analysis.sway import Sway
-from rcbim._building.model import Pier
-from rcbim._codes.seismic import Companion, Irregularity, Method, Resistance, SeismicRules, System
-from rcbim._core.arrays import Floats
-from rcbim._core.results import DirectionResponse, Seismic, StoreyResponse
+from rcbim._codes.seismic import Irregularity, Method, Pair, Resistance, SeismicRules, System
+from rcbim._core.arrays import Floats, Point
+from rcbim._core.results import DirectionResponse, FloorResponse, Seismic, StoreyResponse
 from rcbim._core.units import GRAVITY
 
-# The mass where it is, then moved each way across the quake.
-_SHIFTS = (0, 1, -1)
 CASE_NAMES = ("Ex+e", "Ex-e", "Ey+e", "Ey-e")
+# Skew systems this near each other share one quake: it gives each 99.6 % of its own.
+_SAME_AXES = math.radians(5)
+
+
+@dataclass(frozen=True, eq=False)
+class Infilled:
+    """What only the model with struts gives."""
+
+    # Each bay, with the compression that its strut must stand and the case that gives it.
+    struts: tuple[tuple[Bay, float, str], ...]
+    drifts: Floats  # (storeys, 2)
 
 
 @dataclass(frozen=True, eq=False)
 class Quake:
+    """Forces, shears and drifts are the worse with and without infills; the rest is without."""
+
     summary: Seismic
     modes: Modes
     systems: tuple[System, ...]
     resistances: tuple[Resistance, ...]
     irregularities: tuple[Irregularity, ...]
-    # Design forces at the structure's stations, by `CASE_NAMES`: (4, stations, 6).
+    # Design forces at the structure's stations, by `CASE_NAMES`: (4, stations, 6). A quake along
+    # skew axes counts with the nearer of x and y.
     forces: Floats
     # Along x and y.
     stiffness: Floats  # (storeys, 2)
@@ -36,148 +54,190 @@ class Quake:
     floor_accelerations: Floats  # (storeys, 2)
     # At the stations, under static forces towards +x and +y that add up to the design base shear.
     signed: Floats  # (2, stations, 6)
+    # By the key of each pier and column: its share of its storey's shear.
+    shares: dict[str, Pair]
+    # Angles from x of the skew axes along which the quake was also applied.
+    skew_axes: tuple[float, ...]
+    infilled: Infilled | None
 
 
-def _combined(main: Floats, other: Floats, companion: Companion) -> Floats:
-    side = companion.share * other
-    return main + side if companion.adds == "sum" else np.hypot(main, side)
-
-
-class _Direction:
-    """The three unreduced quakes along one axis, one for each position of the mass."""
-
-    def __init__(
-        self, sway: Sway, modes: Modes, system: System, axis: int, rules: SeismicRules, modal: bool
-    ) -> None:
-        self.system, self.axis = system, axis
-        self.period = rules.static_period(system, sway.structure.building.height)
-        self.exponent = rules.height_exponent(self.period)
-        self.weight = GRAVITY * float(sway.masses.mass.sum())
-        self.runs: list[Floats] = []
-        for shift in _SHIFTS:
-            masses = sway.shifted(axis, shift * rules.eccentricity)
-            if shift and (masses.centre == sway.masses.centre).all():
-                self.runs.append(self.runs[0])
-            elif modal:
-                own = modes_of(sway.flexibility, masses) if shift else modes
-                self.runs.append(spectral_loads(own, axis, rules.acceleration, rules.damping))
-            else:
-                shear = rules.static_coefficient(self.period, None) * self.weight
-                self.runs.append(sway.static_loads(masses, axis, shear, self.exponent))
-        self.shears = np.array([sway.storey_shears(run, axis) for run in self.runs])
-
-    def reduce(self, rules: SeismicRules, found: list[Irregularity], modal: bool) -> None:
-        self.reduction = rules.reduction(self.system, found)
-        self.static_shear = rules.static_coefficient(self.period, self.reduction) * self.weight
-        self.base_shears = self.shears[:, 0] / self.reduction
-        self.scales = np.array(
-            [
-                rules.force_scale(shear, self.static_shear, not found)
-                if modal
-                else self.static_shear / shear
-                for shear in self.base_shears
-            ]
-        )
-        # From unreduced forces to design ones.
-        self.factors = self.scales / self.reduction
-
-
-def respond_to_quake(sway: Sway, rules: SeismicRules, method: Method) -> Quake:
-    modal = method == "modal"
-    modes, survey = modes_of(sway.flexibility, sway.masses), Survey(sway)
+def respond_to_quake(
+    sway: Sway,
+    filled: tuple[Strutted, Sway] | None,
+    carried: Floats,
+    rules: SeismicRules,
+    method: Method,
+) -> Quake:
+    """`carried` is the dead and live load on each storey."""
+    survey = Survey(sway)
     resistances = tuple(survey.resistance(axis) for axis in (0, 1))
     systems = tuple(map(rules.system, resistances))
-    directions = [_Direction(sway, modes, systems[axis], axis, rules, modal) for axis in (0, 1)]
-    storeys = survey.storeys([direction.runs[1:] for direction in directions], rules.shear_strength)
-    found = rules.irregularities(storeys, systems)
-    for direction in directions:
-        direction.reduce(rules, found, modal)
-    companion, inelastic = rules.companion(method, not found), rules.displacement_factor(not found)
-    responses, sways = [], []
-    for main, other in (directions, directions[::-1]):
-        drifts = _envelope([sway.drifts(run, main.axis) for run in _runs(main, other)], companion)
-        heads = [sway.movements(run, main.axis)[:, 1] for run in _runs(main, other)]
-        sways.append(inelastic * float(_envelope(heads, companion).max()))
-        responses.append(_response(sway, main, modes, inelastic * drifts, modal))
-    names = dict.fromkeys(f"{'extreme ' * i.extreme}{i.name} ({i.where})" for i in found)
-    return Quake(
-        Seismic(method, directions[0].weight, tuple(names), *responses),
-        modes,
-        systems,
-        resistances,
-        tuple(found),
-        _design_forces(sway, survey, directions, companion, rules),
-        survey.stiffness,
-        tuple(
-            max(f * sway.overturning(run, d.axis) for f, run in zip(d.factors, d.runs, strict=True))
-            for d in directions
-        ),
-        max(sways),
-        np.transpose([sway.static_accelerations(d.static_shear, d.exponent) for d in directions]),
-        np.array(
+    models = [Shaken(Strutted(sway.structure), sway, survey, systems, rules, method)]
+    if filled:
+        stiffer = [rules.infilled(system) for system in systems]
+        models.append(Shaken(*filled, Survey(filled[1]), stiffer, rules, method))
+    found, skew_axes = _classify(models, systems, rules)
+    stability = _stability(models[0], carried, [rules.reduction(s, found) for s in systems])
+    by_station = partial(_member_factors, models[0], stability)
+    effects = [
+        _worst(
             [
-                sway.signed_forces(sway.static_loads(sway.masses, d.axis, r.base_shear, d.exponent))
-                for d, r in zip(directions, responses, strict=True)
+                model.effects(pair, found, by_station)
+                for pair in (model.axes, *map(model.turned, skew_axes))
             ]
-        ),
+        )
+        for model in models
+    ]
+    drifts, sways = (np.max([getattr(e, name) for e in effects], 0) for name in ("drifts", "sways"))
+    x, y = (_response(models, d, drifts[:, d], sways[:, d], stability[:, d]) for d in (0, 1))
+    names = dict.fromkeys(f"{'extreme ' * i.extreme}{i.name} ({i.where})" for i in found)
+    accelerations = [
+        [sway.static_accelerations(way.static_shear, way.exponent) for way in model.axes]
+        for model in models
+    ]
+    pushes = [
+        sway.static_loads(sway.masses, direction.way, response.base_shear, direction.exponent)
+        for direction, response in zip(models[0].axes, (x, y), strict=True)
+    ]
+    shares = zip(sway.uprights, *(share.tolist() for share in survey.shares), strict=True)
+    return Quake(
+        summary=Seismic(method, models[0].weight, tuple(names), x, y, _floors(sway)),
+        modes=models[0].modes,
+        systems=systems,
+        resistances=resistances,
+        irregularities=tuple(found),
+        forces=np.max([one.forces for one in effects], axis=0),
+        stiffness=survey.stiffness,
+        overturning=tuple(max(model.axes[d].overturning for model in models) for d in (0, 1)),
+        sway=float(sways.max()),
+        floor_accelerations=np.max(accelerations, axis=0).T,
+        signed=np.array([sway.signed_forces(push) for push in pushes]),
+        shares={member.key: (along_x, along_y) for member, along_x, along_y in shares},
+        skew_axes=tuple(skew_axes),
+        infilled=_infilled(filled[0].bays, effects[1]) if filled else None,
     )
 
 
-def _runs(main: _Direction, other: _Direction) -> list[Floats]:
-    """The quake across, which has no eccentricity, then the main one with each."""
-    return [other.runs[0], *main.runs[1:]]
+def _classify(
+    models: list[Shaken], systems: Sequence[System], rules: SeismicRules
+) -> tuple[list[Irregularity], list[float]]:
+    """The irregularities of any model, and the skew axes.
+
+    They are judged under unreduced forces, which R does not change, so R needs no iteration.
+    """
+    bare = models[0].survey.storeys(models[0].eccentric_loads, rules.shear_strength)
+    surveys = [bare] + [
+        model.survey.with_infills(bare, model.eccentric_loads, _infill_strength(model))
+        for model in models[1:]
+    ]
+    irregular = any(rules.irregularities(storeys, systems) for storeys in surveys)
+    found = rules.irregularities(bare, systems, irregular)
+    for storeys in surveys[1:]:
+        more = [
+            one for one in rules.irregularities(storeys, systems, irregular) if one not in found
+        ]
+        found += [replace(one, where=f"{one.where}, with infills") for one in more]
+    angles: list[float] = []
+    for angle in rules.skew_axes(bare, found):
+        if all(abs(math.remainder(angle - other, math.pi / 2)) > _SAME_AXES for other in angles):
+            angles.append(angle)
+    return found, angles
 
 
-def _envelope(responses: list[Floats], companion: Companion) -> Floats:
-    across, *along = (np.linalg.norm(response, axis=-1) for response in responses)
-    return _combined(np.max(along, axis=0), across, companion)
+def _infill_strength(model: Shaken) -> Floats:
+    """The shear that the struts of each storey can take, along x and y."""
+    added = np.zeros((len(model.sway.structure.building.storeys), 2))
+    for bay in model.strutted.bays:
+        if bay.sill is None and (infill := bay.infill):
+            shear = model.rules.strut_strength(infill) * infill.length / infill.diagonal
+            added[bay.storey - 1] += shear * np.square(bay.axis.direction)
+    return added
+
+
+def _stability(model: Shaken, carried: Floats, reductions: list[float]) -> Floats:
+    """The index of each storey, along x and y."""
+    heights = np.array([storey.height for storey in model.sway.structure.building.storeys])
+    dead, live = (load[:, None] / model.survey.stiffness / heights[:, None] for load in carried.T)
+    return np.asarray(np.vectorize(model.rules.stability_index)(dead, live, reductions))
+
+
+def _member_factors(bare: Shaken, stability: Floats, direction: Direction) -> Floats:
+    """By station. Second-order effects are here for piers only: frames have their designer's."""
+    structure, rules = bare.sway.structure, bare.rules
+    piers = {pier.key for pier in structure.building.piers}
+    on_piers = rules.sway_magnifier(float(stability[:, direction.way != 0].max()))
+    shares, factors = bare.survey.line_shares(direction.way), np.empty(len(structure.stations.bar))
+    for key, rows in structure.stations.rows.items():
+        own = on_piers if key in piers else direction.system.frame_factor
+        factors[rows] = own * rules.redundancy_factor(shares.get(key, 0.0))
+    return factors
+
+
+def _worst(effects: list[Effects]) -> Effects:
+    parts = ([one.forces, one.struts, one.drifts, one.sways] for one in effects)
+    return Effects(*(np.max(same, axis=0) for same in zip(*parts, strict=True)))
+
+
+def _infilled(bays: Sequence[Bay], effects: Effects) -> Infilled:
+    cases = [CASE_NAMES[case] for case in effects.struts.argmax(axis=0)]
+    forces = effects.struts.max(axis=0).tolist()
+    return Infilled(tuple(zip(bays, forces, cases, strict=True)), effects.drifts)
 
 
 def _response(
-    sway: Sway, direction: _Direction, modes: Modes, drifts: Floats, modal: bool
+    models: list[Shaken], axis: int, drifts: Floats, sways: Floats, stability: Floats
 ) -> DirectionResponse:
-    shears = direction.shears * direction.factors[:, None]
-    governing = int(shears[:, 0].round(3).argmax())
-    storeys = tuple(
-        StoreyResponse(storey.name, shear, float(drifts[sway.probes.storey == storey.index].max()))
-        for storey, shear in zip(
-            sway.structure.building.storeys, shears.max(axis=0).tolist(), strict=True
-        )
-    )
+    bare = models[0]
+    direction, modal = bare.axes[axis], bare.method == "modal"
+    governing = int(direction.shears[:, 0].round(3).argmax())
+    shears = np.max([model.axes[axis].shears.max(axis=0) for model in models], axis=0)
+    rows = np.column_stack([shears, drifts, sways, bare.survey.stiffness[:, axis], stability])
+    period = float(bare.modes.periods[bare.modes.mass_ratios[:, axis].argmax()])
+    excess = max(float(drifts.max()) / direction.system.drift_limit, 1.0)
     return DirectionResponse(
         system=direction.system.name,
         reduction=direction.reduction,
-        period=float(modes.periods[modes.mass_ratios[:, direction.axis].argmax()]),
+        period=period,
         static_shear=direction.static_shear,
         modal_shear=float(direction.base_shears[governing]) if modal else None,
         scale=float(direction.scales[governing]) if modal else 1.0,
         drift_limit=direction.system.drift_limit,
-        storeys=storeys,
+        storeys=tuple(
+            StoreyResponse(storey.name, *row)
+            for storey, row in zip(bare.sway.structure.building.storeys, rows.tolist(), strict=True)
+        ),
+        stiffening=_stiffening(excess, period, bare.rules) if modal else excess,
     )
 
 
-def _design_forces(
-    sway: Sway,
-    survey: Survey,
-    directions: list[_Direction],
-    companion: Companion,
-    rules: SeismicRules,
-) -> Floats:
-    stations = sway.structure.stations
-    piers = {member.key for member in sway.uprights if isinstance(member, Pier)}
-    forces = []
-    for direction in directions:
-        shares = survey.line_shares(direction.axis)
-        by_station = np.empty((len(stations.bar), 1))
-        for key, rows in stations.rows.items():
-            share_of_quake = 1.0 if key in piers else direction.system.frame_factor
-            by_station[rows] = share_of_quake * rules.redundancy_factor(shares.get(key, 0.0))
-        runs = zip(direction.factors, direction.runs, strict=True)
-        forces.append([factor * by_station * sway.forces(run) for factor, run in runs])
-    return np.array(
-        [
-            _combined(eccentric, other[0], companion)
-            for main, other in (forces, forces[::-1])
-            for eccentric in main[1:]
-        ]
-    )
+def _stiffening(excess: float, period: float, rules: SeismicRules) -> float:
+    """The factor on stiffness that divides the drift by `excess`: a shorter period draws more."""
+
+    def left(factor: float) -> float:
+        drawn = rules.acceleration(period / math.sqrt(factor)) / rules.acceleration(period)
+        return excess * drawn / factor - 1
+
+    if excess <= 1:
+        return 1.0
+    most = 2 * excess
+    while left(most) > 0:
+        most *= 4
+    return float(brentq(left, 1.0, most))
+
+
+def _floors(sway: Sway) -> tuple[FloorResponse, ...]:
+    masses, diaphragms, found = sway.masses, len(sway.structure.floors), []
+    for storey in sway.structure.building.storeys:
+        own = masses.mass * (sway.level == storey.index)
+        mass = rigidity = None
+        if own.any():
+            mass = _point(np.average(masses.centre, axis=0, weights=own))
+        if own[:diaphragms].any():
+            heaviest = int(own[:diaphragms].argmax())
+            rigidity = _point(centre_of_rigidity(sway.flexibility, masses.reference, heaviest))
+        found.append(FloorResponse(storey.name, GRAVITY * float(own.sum()), mass, rigidity))
+    return tuple(found)
+
+
+def _point(values: Floats) -> Point:
+    return float(values[0]), float(values[1])

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from shapely import affinity
 
+from rcbim._analysis.flanges import Flange, flanged_inertia
 from rcbim._analysis.frame import NO_DIAPHRAGM, Frame
 from rcbim._analysis.joints import Joints, centre_of, foot_of, joints_of
 from rcbim._building.model import Beam, Building, Column, Pier
@@ -59,8 +60,12 @@ class _Bar(NamedTuple):
 
 
 def structure_of(
-    building: Building, sections: Mapping[str, WallSection], rigid_share: float
+    building: Building,
+    sections: Mapping[str, WallSection],
+    rigid_share: float,
+    flanges: Mapping[str, Flange] | None = None,
 ) -> Structure:
+    """`flanges` are by beam key."""
     joints = joints_of(building)
     bars: dict[str, list[_Bar]] = {}
     wanted: dict[str, list[float]] = {}
@@ -76,7 +81,9 @@ def structure_of(
         bars[column.key] = [bar]
         wanted[column.key] = [bar.stretch[0], column.clear_top - storey.bottom]
     for beam in building.beams:
-        bars[beam.key] = _beam_bars(beam, rigid_share, building, joints)
+        bars[beam.key] = _beam_bars(
+            beam, (flanges or {}).get(beam.key), rigid_share, building, joints
+        )
         first, last = beam.ends[0].face, beam.axis.length - beam.ends[1].face
         # Shear jumps where something lands, so both sides of each inner node are wanted.
         inner = [at + side for at, _ in joints.of_member[beam.key][1:-1] for side in (-1e-4, 1e-4)]
@@ -130,9 +137,11 @@ def _upright(
     return _Bar((low, high), ((x, y, foot), (x, y, head)), xz, rigidity, stretch)
 
 
-def _beam_bars(beam: Beam, rigid_share: float, building: Building, joints: Joints) -> list[_Bar]:
+def _beam_bars(
+    beam: Beam, flange: Flange | None, rigid_share: float, building: Building, joints: Joints
+) -> list[_Bar]:
     width, depth, z = beam.width, beam.depth, building.levels[beam.level].z
-    inertias = width * depth**3 / 12, depth * width**3 / 12
+    inertias = flanged_inertia(width, depth, flange), depth * width**3 / 12
     rigidity = _rigidity(beam.concrete, width * depth, inertias, (width, depth))
     first = rigid_share * beam.ends[0].face
     last = beam.axis.length - rigid_share * beam.ends[1].face

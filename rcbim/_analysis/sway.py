@@ -1,14 +1,15 @@
 """The masses of a building, and how it responds to forces on them."""
 
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from rcbim._analysis.bars import section_forces
 from rcbim._analysis.frame import NO_DIAPHRAGM
 from rcbim._analysis.loading import Lumps
-from rcbim._analysis.modes import Masses
+from rcbim._analysis.modes import Masses, masses_of
 from rcbim._analysis.solver import Solver
 from rcbim._analysis.structure import Structure
 from rcbim._building.model import Pier
@@ -18,12 +19,23 @@ from rcbim._core.units import GRAVITY
 
 # Load cases handled at once, which bounds the memory that a large model takes.
 _BLOCK = 24
+# The unit vectors of x and y. Any such vector in plan is called a `way`.
+AXES = np.eye(2)
 
 
 def static_shares(weights: Floats, heights: Floats, exponent: float) -> Floats:
     """Each mass's share of the base shear."""
     moments = weights * heights**exponent
     return moments / moments.sum()
+
+
+def drift_ratios(movements: Floats, heights: Floats) -> Floats:
+    """From the movements of feet and heads, (points, 2, cases), with their signs."""
+    return np.diff(movements, axis=1)[:, 0] / heights[:, None]
+
+
+def _along(loads: Floats, way: Floats) -> Floats:
+    return np.asarray(way[0] * loads[0::3] + way[1] * loads[1::3])
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,41 +73,29 @@ class Sway:
         # What lies at or under the seismic base moves with the ground.
         base = building.seismic_base
         mass = weights / GRAVITY * (structure.joints.level[node] > base.index)
-        self.masses = self._masses(mass, centres, lumps.gyration * ~loose, reference)
+        self.masses = masses_of(self._body, mass, centres, lumps.gyration * ~loose, reference)
         self.level = np.array([*(f.level for f in floors), *structure.joints.level[free]], np.intp)
         self._z = np.array([level.z for level in building.levels])
         self._height = (self._z[self.level] - base.z).clip(min=0)
-        self._size = np.zeros_like(reference)
-        for index, floor in enumerate(floors):
-            self._size[index] = np.diff(np.reshape(floor.outline.bounds, (2, 2)), axis=0)
+        self._corners = [shapely.get_coordinates(floor.outline) for floor in floors]
         equations = solver.plan_equations(free)
         self._unit = solver.unit_responses(equations)
         self.flexibility = self._unit[equations]
         self._moved: dict[int, tuple[Floats, Floats]] = {}
 
-    def per_body(self, values: Floats, count: int | None = None) -> Floats:
+    def per_body(self, values: Floats) -> Floats:
         """Sums a value of each lump."""
-        return np.bincount(self._body, values, count or len(self.masses.mass)).astype(float)
+        return np.bincount(self._body, values, len(self.masses.mass)).astype(float)
 
-    def _masses(self, mass: Floats, centres: Floats, gyration: Floats, reference: Floats) -> Masses:
-        count = len(reference)
-        offset = centres - reference[self._body]
-        total = self.per_body(mass, count)
-        firsts = np.stack([self.per_body(mass * offset[:, d], count) for d in (0, 1)], axis=1)
-        shift = firsts / np.where(total > 0, total, 1.0)[:, None]
-        polar = self.per_body(mass * (gyration + (offset**2).sum(axis=1)), count)
-        inertia = (polar - total * (shift**2).sum(axis=1)).clip(min=0)
-        return Masses(total, inertia, reference, reference + shift)
+    def shifted(self, across: Floats, eccentricity: float) -> Masses:
+        """With each diaphragm's mass moved along `across` by a share of its size that way."""
+        sizes = np.zeros(len(self.masses.mass))
+        sizes[: len(self._corners)] = [np.ptp(corners @ across) for corners in self._corners]
+        return self.masses.shifted(across, sizes, eccentricity)
 
-    def shifted(self, direction: int, eccentricity: float) -> Masses:
-        """With each diaphragm's mass moved across `direction` by a share of its size."""
-        across = np.eye(2)[1 - direction]
-        return replace(self.masses, centre=self.masses.centre + eccentricity * self._size * across)
-
-    def static_loads(self, masses: Masses, direction: int, shear: float, exponent: float) -> Floats:
+    def static_loads(self, masses: Masses, way: Floats, shear: float, exponent: float) -> Floats:
         forces = np.zeros((len(masses.mass), 3, 1))
-        shares = static_shares(masses.mass, self._height, exponent)
-        forces[:, direction, 0] = shear * shares
+        forces[:, :2, 0] = shear * np.outer(static_shares(masses.mass, self._height, exponent), way)
         return masses.at_reference(forces).reshape(-1, 1)
 
     def static_accelerations(self, shear: float, exponent: float) -> Floats:
@@ -104,18 +104,22 @@ class Sway:
         moment = GRAVITY * float(self.masses.mass @ self._height**exponent)
         return shear * heights**exponent / moment
 
-    def storey_shears(self, loads: Floats, direction: int) -> Floats:
+    def storey_shears(self, loads: Floats, way: Floats) -> Floats:
         storeys = np.arange(1, len(self._z))
-        return np.linalg.norm((self.level >= storeys[:, None]) @ loads[direction::3], axis=1)
+        return np.linalg.norm((self.level >= storeys[:, None]) @ _along(loads, way), axis=1)
 
-    def overturning(self, loads: Floats, direction: int) -> float:
-        return float(np.linalg.norm((self._z[self.level] - self._z[0]) @ loads[direction::3]))
+    def overturning(self, loads: Floats, way: Floats) -> float:
+        return float(np.linalg.norm((self._z[self.level] - self._z[0]) @ _along(loads, way)))
 
     def displacements(self, loads: Floats) -> Floats:
         """Kept for each array, which callers must not change: several results need the same."""
         if id(loads) not in self._moved:
             self._moved[id(loads)] = loads, self._solver.displacements(self._unit @ loads)
         return self._moved[id(loads)][1]
+
+    def forget(self) -> None:
+        """Frees the displacements kept so far."""
+        self._moved.clear()
 
     def forces(self, loads: Floats) -> Floats:
         """Sizes at the structure's stations: (stations, 6)."""
@@ -132,11 +136,11 @@ class Sway:
         ends = self._solver.end_forces(self.displacements(loads))
         return section_forces(ends, stations.bar, stations.on_bar, None)[..., 0]
 
-    def member_shears(self, loads: Floats, direction: int) -> Floats:
-        """On each of `uprights`, along a building axis, under one static case."""
-        bars = [self.structure.parts[member.key][0].bar for member in self.uprights]
+    def member_shears(self, loads: Floats) -> Floats:
+        """On each of `uprights`, along x and y, under one static case: (uprights, 2)."""
+        bars = [self.structure.parts[member.key][-1].bar for member in self.uprights]
         at_head = self._solver.end_forces(self.displacements(loads))[bars, 6:9, 0]
-        return (at_head * self._solver.bars.rotation[bars, :, direction]).sum(axis=1)
+        return (at_head[..., None] * self._solver.bars.rotation[bars, :, :2]).sum(axis=1)
 
     @cached_property
     def probes(self) -> Probes:
@@ -153,17 +157,21 @@ class Sway:
         storey, point, ends, counted = (np.array(column) for column in zip(*rows, strict=True))
         return Probes(storey, point, ends, np.diff(joints.points[ends, 2], axis=1)[:, 0], counted)
 
-    def movements(self, loads: Floats, direction: int) -> Floats:
+    def movements(self, loads: Floats, way: Floats) -> Floats:
         """Of the foot and the head of each probe: (probes, 2, cases)."""
         probes, moved = self.probes, self.displacements(loads)
         arm = probes.point[:, None] - self.structure.frame.nodes[probes.nodes, :2]
-        lever = -arm[..., 1] if direction == 0 else arm[..., 0]
-        slides = moved[probes.nodes, direction] + lever[..., None] * moved[probes.nodes, 5]
-        return slides * probes.counted[:, direction, None, None]
+        levers, turns = (-arm[..., 1], arm[..., 0]), moved[probes.nodes, 5]
+        slides = [
+            (way[d] * probes.counted[:, d, None, None])
+            * (moved[probes.nodes, d] + levers[d][..., None] * turns)
+            for d in np.flatnonzero(way)
+        ]
+        return np.asarray(np.sum(slides, axis=0))
 
-    def drifts(self, loads: Floats, direction: int) -> Floats:
+    def drifts(self, loads: Floats, way: Floats) -> Floats:
         """Over the height, with their signs: (probes, cases)."""
-        return np.diff(self.movements(loads, direction), axis=1)[:, 0] / self.probes.height[:, None]
+        return drift_ratios(self.movements(loads, way), self.probes.height)
 
 
 def _nodes_of(structure: Structure, lumps: Lumps) -> Ints:

@@ -1,7 +1,7 @@
 """What the analysis asks of a loading code."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -15,3 +15,5 @@ class LoadRules:
     finishes: float
     # Pa, by `Surface.use`.
     live: Mapping[str, float]
+    # The least that the code allows, where it gives a figure.
+    least_live: Mapping[str, float] = field(default_factory=dict)

@@ -1,5 +1,6 @@
 """What the analysis asks of a seismic code. Pairs are along x and along y."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
@@ -19,6 +20,8 @@ class Resistance:
     # The thickness above which half of the concrete walls' shear is carried.
     concrete_wall_thickness: float
     has_masonry: bool
+    # On columns, and on walls across the direction, that no beam frames that way.
+    cantilever_share: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -36,8 +39,8 @@ class StoreySurvey:
     """The measurements by which a storey, and the floor on it, is judged regular."""
 
     name: str
-    # A basement or a stair head.
-    exempt: bool
+    # A stair or lift head on the roof.
+    penthouse: bool
     weight: float
     stiffness: Pair
     strength: Pair
@@ -48,13 +51,15 @@ class StoreySurvey:
     torsion: Pair
     # Shares of the storey shear on each member that is out of line with those under it.
     offset_shares: tuple[tuple[float, ...], tuple[float, ...]]
-    # For each wall or frame that is off the axes: the angle, and its largest share of the shear.
+    # For each wall or column: the angle of it or its frame from the nearer axis, anticlockwise,
+    # and its largest share of the shear.
     skew: tuple[tuple[float, float], ...]
     # The lesser side of the worst re-entrant corner, as a share of the plan's size that way.
     notch: float
     openings: float
     # The narrowest cut through the floor, as a share of the plan's size that way.
     net_section: float
+    basement: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,35 @@ class Companion:
     adds: Literal["sum", "root"]
 
 
+@dataclass(frozen=True)
+class Infill:
+    """The masonry of one bay, as a panel."""
+
+    length: float
+    height: float
+    thickness: float
+    material: Masonry
+    # The share of a whole panel's strut that its openings leave.
+    solidity: float = 1.0
+
+    @property
+    def diagonal(self) -> float:
+        return math.hypot(self.length, self.height)
+
+
+@dataclass(frozen=True)
+class FlatSlabs:
+    """What the limits on floors without deep beams ask about. Each is that of the worst storey."""
+
+    # Of a storey's gravity load, on columns that no deep beam meets.
+    load_share: float
+    storeys: int
+    height: float
+    wall_shares: Pair
+    drifts: Pair
+    bare_edge_columns: int
+
+
 class SeismicRules(Protocol):
     @property
     def name(self) -> str: ...
@@ -87,14 +121,24 @@ class SeismicRules(Protocol):
     def vertical(self) -> float:
         """As a share of the weight."""
 
+    def vertical_on_spans(self, reduction: float) -> float:
+        """The same for cantilevers and long spans, which vibrate by themselves."""
+
     def live_share(self, roof: bool) -> float: ...
     def system(self, resistance: Resistance) -> System: ...
     def shear_strength(self, material: Concrete | Masonry, area: float) -> float:
         """Nominal, only to compare one storey with the next."""
 
     def irregularities(
-        self, storeys: Sequence[StoreySurvey], systems: Sequence[System]
-    ) -> list[Irregularity]: ...
+        self, storeys: Sequence[StoreySurvey], systems: Sequence[System], irregular: bool = False
+    ) -> list[Irregularity]:
+        """`irregular` says that another model of the building has been found so."""
+
+    def skew_axes(
+        self, storeys: Sequence[StoreySurvey], irregularities: Sequence[Irregularity]
+    ) -> list[float]:
+        """Angles from x along which the quake also acts, the most loaded system first."""
+
     def reduction(self, system: System, irregularities: Sequence[Irregularity]) -> float: ...
     def acceleration(self, period: float) -> float:
         """Of the unreduced spectrum, in m/s²."""
@@ -112,6 +156,40 @@ class SeismicRules(Protocol):
     def redundancy_factor(self, share: float) -> float:
         """For a wall or frame that takes this share of a storey's shear."""
 
+    def stability_index(self, dead: float, live: float, reduction: float) -> float:
+        """From ΣP/(K·h) of the unfactored dead and live load on a storey of stiffness K."""
+
+    def sway_magnifier(self, index: float) -> float: ...
+    def flange_overhang(self, span: float, width: float, slab: float, both_sides: bool) -> float:
+        """Of the slab that works with a beam, on one side, where no other web is near."""
+
+    def strut_width(self, diagonal: float) -> float: ...
+    def strut_strength(self, infill: Infill) -> float: ...
+    def strut_factor(self, system: System) -> float:
+        """From the system's design forces to those that a strut must stand."""
+
+    def infilled(self, system: System) -> System:
+        """As the static method sees it with its infills."""
+
+    def strut_checks(self, infill: Infill, force: float) -> list[Check]: ...
+    def infill_drift_check(self, drift: float, direction: str) -> Check: ...
+    def stability_check(self, index: float, direction: str) -> Check: ...
+    def transfer_checks(self, gravity: float, shear: float) -> list[Check]:
+        """From the shares of a storey's loads on members that do not reach the foundation."""
+
+    def wall_checks(
+        self, systems: Sequence[System], /, density: float, thinnest: float
+    ) -> list[Check]:
+        """From the area of a storey's concrete walls over that of its floor."""
+
+    def flat_slab_checks(self, building: FlatSlabs) -> list[Check]: ...
+    def joint_width(self, sways: float, height: float) -> float:
+        """The least between two blocks, from the sum of their displacements at a height."""
+
+    def joint_check(self, needed: float, gap: float) -> Check: ...
+    def setback_check(self, sway: float, height: float, setback: float) -> Check:
+        """Its demand is the distance to keep from a property line."""
+
     def drift_check(self, drift: float, system: System, direction: str) -> Check: ...
     def overturning_check(self, overturning: float, restoring: float, direction: str) -> Check: ...
     def layout_checks(
@@ -123,5 +201,5 @@ class SeismicRules(Protocol):
         storeys: int,
         height: float,
     ) -> list[Check]: ...
-    def left_unchecked(self, irregularities: Sequence[Irregularity]) -> list[str]: ...
-    def remarks(self, method: Method, regular: bool, sway: float, height: float) -> list[str]: ...
+    def left_unchecked(self, systems: Sequence[System], /, transfers: bool) -> list[str]: ...
+    def remarks(self, systems: Sequence[System], /, regular: bool) -> list[str]: ...

@@ -86,6 +86,11 @@ class StoreyResponse:
     shear: float
     # Inelastic, at the worst member.
     drift: float
+    # The largest inelastic displacement of its top.
+    displacement: float = 0.0
+    # Its shear over its drift at the centre of mass, and its stability index, without infills.
+    stiffness: float = 0.0
+    stability: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -100,6 +105,8 @@ class DirectionResponse:
     scale: float
     drift_limit: float
     storeys: tuple[StoreyResponse, ...]
+    # By how much every stiffness this way must be multiplied to meet the limit; 1 where it is met.
+    stiffening: float = 1.0
 
     @property
     def base_shear(self) -> float:
@@ -111,12 +118,37 @@ class DirectionResponse:
 
 
 @dataclass(frozen=True)
+class FloorResponse:
+    """The top of one storey. Points are in building coordinates."""
+
+    # Of the storey.
+    name: str
+    # What sways with it: dead load and the code's share of the live load.
+    weight: float
+    # None where nothing sways.
+    centre_of_mass: Point | None
+    # Where a force on this floor alone does not turn it. None without a diaphragm.
+    centre_of_rigidity: Point | None
+
+
+@dataclass(frozen=True)
+class ShortColumn:
+    guid: str
+    place: str
+    # What the walls against it leave free.
+    free_height: float
+
+
+@dataclass(frozen=True)
 class Seismic:
     method: Literal["modal", "static"]
     weight: float
     irregularities: tuple[str, ...]
     x: DirectionResponse
     y: DirectionResponse
+    # Lowest first.
+    floors: tuple[FloorResponse, ...] = ()
+    short_columns: tuple[ShortColumn, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,8 @@ class Analysed:
         x, y = (system.name.split()[-1] for system in quake.systems)
         along_x, along_y = (resistance.concrete_wall_share for resistance in quake.resistances)
         share = min(system.frame_factor for system in quake.systems)
-        return FrameContext((x, y), (along_x, along_y), stability, self.minimums, share)
+        free = self.response.free_heights
+        return FrameContext((x, y), (along_x, along_y), stability, self.minimums, share, free)
 
 
 def storey_shears(building: Building, response: Response) -> dict[int, tuple[float, float]]:

@@ -1,6 +1,6 @@
 """The seismic analysis of a table of four columns, against hand calculation.
 
-The columns are 0.4 m square cantilevers, 2.6 m high, under a slab with no beams.
+The columns are 0.4 m square cantilevers, 2.6 m high, under a slab with no beams: R0 is 2.5.
 """
 
 import math
@@ -37,13 +37,14 @@ def respond(tmp_path, edition, method):
 def test_static_forces_torsion_and_drift(tmp_path):
     response = respond(tmp_path, "2018", "static")
     summary = response.quake.summary
-    shear = 0.45 * 1.05 * 2.5 / 8 * WEIGHT
+    shear = 0.45 * 1.05 * 2.5 / 2.5 * WEIGHT
     assert summary.weight == pytest.approx(WEIGHT, rel=1e-4)
-    assert (summary.x.system, summary.x.reduction, summary.irregularities) == ("frames", 8, ())
+    assert (summary.x.system, summary.x.reduction) == ("inverted-pendulum frames", 2.5)
+    assert summary.irregularities == ()
     assert summary.x.base_shear == pytest.approx(shear, rel=1e-4)
     turn = shear * 0.05 * 8 / (4 * (COLUMN * 18 + TWIST))
     edge = shear / (4 * COLUMN) + 3 * turn
-    assert summary.x.drift == pytest.approx(0.75 * 8 * edge / HEIGHT, rel=1e-3)
+    assert summary.x.drift == pytest.approx(0.75 * 2.5 * edge / HEIGHT, rel=1e-3)
     column = next(iter(response.actions.values()))
     # Each line of columns takes half the shear, so 125 % of it; the vertical quake is ⅔·ZUS.
     assert column.quake[:2, 0, VZ].max() == pytest.approx(1.25 * COLUMN * edge, rel=1e-3)
@@ -53,7 +54,7 @@ def test_static_forces_torsion_and_drift(tmp_path):
 
 def test_the_2026_static_method_adds_30_percent_of_the_other_direction(tmp_path):
     column = next(iter(respond(tmp_path, "2026", "static").actions.values()))
-    shear = 0.45 * 1.10 * 2.5 / 8 * WEIGHT
+    shear = 0.45 * 1.10 * 2.5 / 2.5 * WEIGHT
     turn = shear * 0.05 * 8 / (4 * (COLUMN * 18 + TWIST))
     across = 1.25 * (3 * turn * COLUMN + 0.3 * shear / 4)
     assert column.quake[0, 0, VY] == pytest.approx(across, rel=1e-3)

@@ -103,7 +103,7 @@ def test_uncoupled_loads_give_the_complete_quadratic_combination():
     effect = rng.normal(size=6)
     peaks = effect @ modes.inertia_forces * modes.participation[:, 0] / modes.periods
     expected = np.sqrt(peaks @ correlation(modes.periods, 0.05) @ peaks)
-    loads = spectral_loads(modes, 0, lambda period: 1 / period, 0.05)
+    loads = spectral_loads(modes, np.array([1.0, 0.0]), lambda period: 1 / period, 0.05)
     assert np.linalg.norm(effect @ loads) == pytest.approx(expected)
     # By hand, for λ = 0.9: 8·0.0025·1.9·0.8538/(0.0361 + 0.01·0.9·3.61).
     assert correlation(np.array([1.0, 0.9]), 0.05)[0, 1] == pytest.approx(0.4730, abs=1e-4)

@@ -141,7 +141,7 @@ def test_where_systems_and_the_static_method_are_allowed():
         ({"skew": ((math.radians(29), 0.5), (math.radians(45), 0.09))}, "2026", 1),
         ({"skew": ((math.radians(30), 0.1),)}, "2026", 0.9),
         ({"notch": 0.3, "weight": 200}, "2026", 0.81),
-        ({"notch": 0.3, "exempt": True}, "2026", 1),
+        ({"notch": 0.3, "penthouse": True}, "2026", 1),
     ],
 )
 def test_irregularity_of_the_lowest_of_four_storeys(change, edition, factor):

@@ -99,6 +99,7 @@ def load_rules(given: Loads, category: str) -> tuple[LoadRules, tuple[str, ...]]
         ribbed_slab_weight,
         finishes,
         {"floor": floor + partitions, "roof": roof, "light-roof": roof, "stair": stair},
+        {"floor": use.least * KGF, "roof": _ROOF * KGF, "stair": use.corridors * KGF},
     )
     return rules, (
         f"Loads in kgf/m², the same on every floor and unreduced: {', '.join(said)}. Finishes add "

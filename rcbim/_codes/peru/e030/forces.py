@@ -54,6 +54,11 @@ def redundancy_factor(share: float) -> float:
     return 1.25 if share >= 0.30 else 1.0
 
 
-def least_gap(edition: str, zs: float, height: float) -> float:
-    """Between buildings (33.2 / 52.2)."""
-    return max((0.006 if edition == "2018" else 0.02 * zs) * height, 0.03)
+def least_gap(edition: str, zs: float, height: float, sways: float = 0.0) -> float:
+    """s between buildings whose displacements add up to `sways` (33.2 / 52.2)."""
+    return max(2 / 3 * sways, (0.006 if edition == "2018" else 0.02 * zs) * height, 0.03)
+
+
+def least_setback(edition: str, zs: float, height: float, sway: float) -> float:
+    """From a property line, beyond which the neighbour keeps its half of s (33.3 / 52.3)."""
+    return max(2 / 3 * sway, least_gap(edition, zs, height) / 2)

@@ -8,6 +8,9 @@ from rcbim._codes.peru.e030.forces import displacement_factor
 from rcbim._codes.seismic import Irregularity, StoreySurvey
 
 NON_PARALLEL = "non-parallel systems"
+_LEAST_SKEW = math.radians(29.9)
+# 21.2 / 25.2: of a storey's gravity or seismic load, on members that stop above the foundation.
+MOST_TRANSFERRED = 0.25
 
 
 def soft_storey(stiffness: float, above: Sequence[float]) -> float:
@@ -56,10 +59,10 @@ def _in_height(storeys: Sequence[StoreySurvey]) -> Iterator[Irregularity]:
             yield Irregularity("soft storey", where, "height", factor, factor == 0.50)
             factor = weak_storey(storey.strength[d], above[0].strength[d])
             yield Irregularity("weak storey", where, "height", factor, factor == 0.50)
-            if _differ(storey.extent[d], above[0].extent[d], 1.3):
+            if not storey.basement and _differ(storey.extent[d], above[0].extent[d], 1.3):
                 yield Irregularity("vertical geometry", where, "height", 0.90)
         # The roof is exempt.
-        if len(above) > 1 and _differ(storey.weight, above[0].weight, 1.5):
+        if not storey.basement and len(above) > 1 and _differ(storey.weight, above[0].weight, 1.5):
             yield Irregularity("mass", storey.name, "height", 0.90)
 
 
@@ -73,16 +76,27 @@ def _in_plan(edition: str, storeys: Sequence[StoreySurvey]) -> Iterator[Irregula
             yield Irregularity("re-entrant corner", storey.name, "plan", 0.90)
         if storey.openings > 0.50 or storey.net_section < (0.25 if edition == "2018" else 0.50):
             yield Irregularity("diaphragm discontinuity", storey.name, "plan", 0.85)
-        if sum(share for angle, share in storey.skew if angle >= math.radians(29.9)) >= 0.10:
+        if sum(share for angle, share in storey.skew if abs(angle) >= _LEAST_SKEW) >= 0.10:
             yield Irregularity(NON_PARALLEL, storey.name, "plan", 0.90)
 
 
+def skew_angles(storeys: Sequence[StoreySurvey]) -> list[float]:
+    """Of the systems that table 12 calls non-parallel, the most loaded first."""
+    members = [one for storey in storeys if not storey.penthouse for one in storey.skew]
+    members.sort(key=lambda one: -one[1])
+    return [angle for angle, _ in members if abs(angle) >= _LEAST_SKEW]
+
+
 def irregularities(
-    edition: str, surveys: Sequence[StoreySurvey], drift_limits: Sequence[float]
+    edition: str,
+    surveys: Sequence[StoreySurvey],
+    drift_limits: Sequence[float],
+    irregular: bool = False,
 ) -> list[Irregularity]:
-    storeys = [storey for storey in surveys if not storey.exempt]
+    """A stair head is left out: the code lists it among the appendages, and not as a storey."""
+    storeys = [storey for storey in surveys if not storey.penthouse]
     found = [i for i in (*_in_height(storeys), *_in_plan(edition, storeys)) if i.factor < 1]
-    twisted = _twisted(storeys, drift_limits, regular=not found)
+    twisted = _twisted(storeys, drift_limits, regular=not (found or irregular))
     # Being irregular raises the drifts, which can bring more storeys under the test.
     return found + (_twisted(storeys, drift_limits, regular=False) if twisted else [])
 

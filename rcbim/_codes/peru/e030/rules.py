@@ -2,11 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from rcbim._codes.peru.e030 import forces, irregularity, systems
+from rcbim._codes.peru.e030 import flat_slabs, forces, infills, irregularity, stability, systems
 from rcbim._codes.peru.e030.site import Site
-from rcbim._codes.seismic import Companion, Irregularity, Method, Resistance, StoreySurvey, System
+from rcbim._codes.peru.e060.clause import CODE as CONCRETE_CODE
+from rcbim._codes.seismic import (
+    Companion,
+    FlatSlabs,
+    Infill,
+    Irregularity,
+    Method,
+    Resistance,
+    StoreySurvey,
+    System,
+)
 from rcbim._core.checks import Check
 from rcbim._core.materials import Concrete, Masonry
 from rcbim._core.units import GRAVITY, KGF_CM2, Quantity
@@ -17,6 +27,9 @@ _CLAUSES = {
     "irregularity": {"2018": "21.1", "2026": "25.1"},
     "static": {"2018": "28.1.2", "2026": "33.2"},
     "drift": {"2018": "32", "2026": "51"},
+    "transfer": {"2018": "21.2", "2026": "25.2"},
+    "joint": {"2018": "33.2", "2026": "52.2"},
+    "setback": {"2018": "33.3", "2026": "52.3"},
     "overturning": {"2018": "46", "2026": "64"},
 }
 _OVERTURNING_SAFETY = 1.2
@@ -30,8 +43,6 @@ class E030:
     storage: bool = False
     damping: float = 0.05
     eccentricity: float = 0.05
-    # As in `Loads.use`.
-    use: str | None = None
 
     @property
     def name(self) -> str:
@@ -41,6 +52,10 @@ class E030:
     def vertical(self) -> float:
         """28.6 / 38.1."""
         return 2 / 3 * self.site.zus
+
+    def vertical_on_spans(self, reduction: float) -> float:
+        """28.6.2 / 38.2: the peak of two thirds of the spectrum, which no period exceeds."""
+        return self.vertical * max(forces.PLATEAU / reduction, 1.0)
 
     def live_share(self, roof: bool) -> float:
         return forces.live_share(self.site.category, roof, self.storage)
@@ -54,10 +69,17 @@ class E030:
         return 0.53 * math.sqrt(material.fc * KGF_CM2) * 0.8 * area
 
     def irregularities(
-        self, storeys: Sequence[StoreySurvey], systems: Sequence[System]
+        self, storeys: Sequence[StoreySurvey], systems: Sequence[System], irregular: bool = False
     ) -> list[Irregularity]:
         limits = [system.drift_limit for system in systems]
-        return irregularity.irregularities(self.edition, storeys, limits)
+        return irregularity.irregularities(self.edition, storeys, limits, irregular)
+
+    def skew_axes(
+        self, storeys: Sequence[StoreySurvey], irregularities: Sequence[Irregularity]
+    ) -> list[float]:
+        """28.2 of 2026. Under 2018 the companion already bounds every direction."""
+        skew = any(one.name == irregularity.NON_PARALLEL for one in irregularities)
+        return irregularity.skew_angles(storeys) if skew and self.edition != "2018" else []
 
     def reduction(self, system: System, irregularities: Sequence[Irregularity]) -> float:
         return irregularity.reduction(system.basic_reduction, irregularities)
@@ -90,6 +112,73 @@ class E030:
 
     def redundancy_factor(self, share: float) -> float:
         return forces.redundancy_factor(share)
+
+    def stability_index(self, dead: float, live: float, reduction: float) -> float:
+        return stability.index(dead, self.live_share(roof=False) * live, reduction)
+
+    sway_magnifier = staticmethod(stability.magnifier)
+    stability_check = staticmethod(stability.check)
+    strut_width = staticmethod(infills.strut_width)
+    strut_factor = staticmethod(infills.severe_factor)
+    strut_checks = staticmethod(infills.strut_checks)
+    infill_drift_check = staticmethod(infills.drift_check)
+
+    def flange_overhang(self, span: float, width: float, slab: float, both_sides: bool) -> float:
+        """E.060 8.6.1, 8.10.2 and 8.10.3."""
+        if both_sides:
+            return max(min((span / 4 - width) / 2, 8 * slab), 0.0)
+        return min(span / 12, 6 * slab)
+
+    def strut_strength(self, infill: Infill) -> float:
+        return min(force for *_, force in infills.strengths(infill).values())
+
+    def infilled(self, system: System) -> System:
+        """With the CT of masonry."""
+        return replace(system, period_divisor=60)
+
+    def transfer_checks(self, gravity: float, shear: float) -> list[Check]:
+        if self.site.zone == 1:
+            return []
+        where = "seismic.transfer", self.name, self._clause("transfer")
+        formula = (
+            "Share of gravity or seismic load on members that stop above the foundation ≤ 25 %"
+        )
+        inputs = {"gravity": Quantity(gravity), "seismic": Quantity(shear)}
+        most = irregularity.MOST_TRANSFERRED
+        return [Check(*where, formula, max(gravity, shear), most, "", inputs, "rule")]
+
+    def wall_checks(
+        self, chosen: Sequence[System], /, density: float, thinnest: float
+    ) -> list[Check]:
+        if all(system.name != systems.LIMITED_DUCTILITY for system in chosen):
+            return []
+        old = self.edition == "2018"
+        code, clause = (CONCRETE_CODE, "21.9.3.2") if old else (self.name, self._clause("storeys"))
+        thick = "t ≥ 10 cm", systems.LEAST_THIN_WALL, round(thinnest, 3)
+        dense = "ΣL·t/Ap ≥ 2.5 %", systems.LEAST_THIN_WALL_DENSITY, density
+        return [
+            Check("seismic.wall-thickness", code, clause, *thick, "m", kind="rule"),
+            *[Check("seismic.wall-density", code, clause, *dense, "", kind="rule")] * (not old),
+        ]
+
+    def flat_slab_checks(self, building: FlatSlabs) -> list[Check]:
+        """E.060 21.2.11 waives its chapter 21 for common buildings in zone 1."""
+        waived = self.site.zone == 1 and self.site.category == "C"
+        return [] if waived else flat_slabs.checks(building)
+
+    def joint_width(self, sways: float, height: float) -> float:
+        return forces.least_gap(self.edition, self.site.z * self.site.s, height, sways)
+
+    def joint_check(self, needed: float, gap: float) -> Check:
+        formula = f"s ≥ ⅔·(D1 + D2), {self._gap_formula} and 0.03 m"
+        return Check("seismic.joint", self.name, self._clause("joint"), formula, needed, gap, "m")
+
+    def setback_check(self, sway: float, height: float, setback: float) -> Check:
+        needed = forces.least_setback(self.edition, self.site.z * self.site.s, height, sway)
+        where = "seismic.setback", self.name, self._clause("setback")
+        formula = f"Setback ≥ ⅔·D and s/2, with s = {self._gap_formula} ≥ 0.03 m"
+        inputs = {"D": Quantity(sway, "m"), "h": Quantity(height, "m")}
+        return Check(*where, formula, needed, setback, "m", inputs)
 
     def drift_check(self, drift: float, system: System, direction: str) -> Check:
         formula = f"Δ/h ≤ limit for {system.name}"
@@ -126,35 +215,51 @@ class E030:
             self._none_of("system", f"Systems not allowed for {here}", barred),
             self._none_of("irregularity", f"Irregularities not allowed for {here}", kinds),
         ]
-        if "limited-ductility walls" in names:
+        if systems.LIMITED_DUCTILITY in names:
             most = systems.most_limited_ductility_storeys(self.edition)
             where = "seismic.storeys", self.name, self._clause("storeys")
             checks.append(Check(*where, f"N ≤ {most}", storeys, most, "", kind="rule"))
         tallest = systems.tallest_for_static(names, not irregularities, site.zone)
-        if method == "static" and tallest is not None:
+        if method == "static" and irregularities and "masonry" in names:
+            where = "seismic.static-method", infills.CODE, "16.2"
+            formula = "The static method needs masonry with no irregularity"
+            checks.append(Check(*where, formula, len(irregularities), 0, "", kind="rule"))
+        elif method == "static" and tallest is not None:
             where = "seismic.static-method", self.name, self._clause("static")
             formula = "hn ≤ height up to which the static method is allowed"
             checks.append(Check(*where, formula, height, tallest, "m", kind="rule"))
         return checks
 
-    def left_unchecked(self, irregularities: Sequence[Irregularity]) -> list[str]:
-        skew = any(one.name == irregularity.NON_PARALLEL for one in irregularities)
-        if skew and self.edition != "2018":
-            return ["the quake along the axes of the non-parallel systems (E.030 28.2)"]
+    def left_unchecked(self, chosen: Sequence[System], /, transfers: bool) -> list[str]:
+        if transfers and any(system.name == systems.LIMITED_DUCTILITY for system in chosen):
+            return ["the larger forces on what carries limited-ductility walls (E.060 21.10.2.12)"]
         return []
 
-    def remarks(self, method: Method, regular: bool, sway: float, height: float) -> list[str]:
-        gap = forces.least_gap(self.edition, self.site.z * self.site.s, height)
+    def remarks(self, chosen: Sequence[System], /, regular: bool) -> list[str]:
         said = [
             "The static base shear uses T = hn/CT. Weak storeys are judged on the shear strength "
             "of the concrete and masonry alone.",
-            f"No neighbour is known: keep {max(2 / 3 * sway, gap / 2):.2f} m from property lines.",
         ]
         if self.edition == "2018" and not regular:
             said.append(
                 "The worst direction of the quake is bounded by the root of the squares of x and y."
             )
+        for axis, system in zip("xy", chosen, strict=True):
+            if system.basic_reduction == systems.PENDULUM_REDUCTION:
+                said.append(
+                    f"Along {axis}, cantilevers that no beam frames take most of the base shear: "
+                    "R0 is the 2.5 of an inverted pendulum (E.030-2026 22.3)."
+                )
+            elif system.frame_factor > 1:
+                said.append(
+                    f"Along {axis}, the quake on beams and columns is raised by "
+                    f"{system.frame_factor:.2f}, to 25 % of the base shear (E.060 21.1)."
+                )
         return said
+
+    @property
+    def _gap_formula(self) -> str:
+        return "0.006·h" if self.edition == "2018" else "0.02·Z·S·h"
 
     def _clause(self, topic: str) -> str:
         return _CLAUSES[topic][self.edition]
