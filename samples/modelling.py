@@ -259,6 +259,27 @@ class Drawing:
         landing.PredefinedType = "LANDING"
         return stair
 
+    def flight(
+        self,
+        storey: Entity,
+        start: Point,
+        angle_deg: float,
+        side: Sequence[Point],
+        width: float = 1.2,
+        *,
+        ifc_class: Literal["IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"] = "IfcStair",
+        material: str = CONCRETE,
+        name: str = "Flight",
+    ) -> Entity:
+        """`side` is (ahead of `start`, up). The body lies half its width to either hand."""
+        ifc = self._ifc
+        cos, sin, _ = ahead = _turned(angle_deg)
+        at = start[0] - sin * width / 2, start[1] + cos * width / 2, 0.0
+        body = ifc.body(ifc.polygon(side), width, ifc.frame(at, x=ahead, z=(sin, -cos, 0.0)))
+        flight = self._element(ifc_class, name, storey, ifc.placement(storey), body)
+        self._make_of(flight, material)
+        return flight
+
     def save(self, path: str | Path) -> Path:
         self._ifc.save(Path(path))
         return Path(path)

@@ -1,11 +1,12 @@
 """One whole analysis: gravity and the quake, into forces for each member."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
-from rcbim._analysis.flanges import flanges_of
+from rcbim._analysis.flanges import Flange, flanges_of
 from rcbim._analysis.gravity import GravityForces, carry_gravity
 from rcbim._analysis.infills import bays_of, free_heights
 from rcbim._analysis.loading import DEAD, Loading, seismic_weight
@@ -20,6 +21,7 @@ from rcbim._codes.seismic import SeismicRules
 from rcbim._core.actions import MY, VZ, Actions, N
 from rcbim._core.arrays import Floats, Point
 from rcbim._core.errors import InputError
+from rcbim._core.materials import Masonry
 from rcbim._core.results import Gravity, ShortColumn
 from rcbim._project.settings import Analysis
 
@@ -41,6 +43,8 @@ class Response:
     signed_bases: dict[str, Floats]
     # By the key of each short column: the height that the walls against it leave free.
     free_heights: dict[str, float] = field(default_factory=dict)
+    # By beam key, where the project counts the slab as a flange.
+    flanges: dict[str, Flange] = field(default_factory=dict)
 
 
 def analyse(
@@ -73,12 +77,13 @@ def analyse(
         ShortColumn(c.guid, c.place, free[c.key]) for c in building.columns if c.key in free
     )
     quake = replace(quake, summary=replace(quake.summary, short_columns=short))
+    actions = partial(_actions, structure, gravity, quake, rules)
     dead, live = loading.totals[DEAD], loading.totals.sum() - loading.totals[DEAD]
     x, y = np.average(sway.masses.centre, axis=0, weights=sway.masses.mass).tolist()
     return Response(
         Gravity(float(dead), float(live), gravity.reactions),
         quake,
-        _actions(structure, gravity, quake, rules),
+        _with_both_models(building, actions, quake),
         (x, y),
         carried,
         {
@@ -87,7 +92,22 @@ def analyse(
             if not member.below
         },
         free,
+        flanges,
     )
+
+
+def _with_both_models(
+    building: Building, actions: Callable[[Floats], dict[str, Actions]], quake: Quake
+) -> dict[str, Actions]:
+    """Masonry's strength rests on a ratio of two forces, which no envelope bounds."""
+    found = actions(quake.forces)
+    if quake.infilled:
+        bare, filled = map(actions, quake.infilled.forces)
+        names = (*CASE_NAMES, *(f"{name} with infills" for name in CASE_NAMES))
+        for key in (pier.key for pier in building.piers if isinstance(pier.material, Masonry)):
+            both = np.concatenate([bare[key].quake, filled[key].quake])
+            found[key] = replace(found[key], quake=both, quake_names=names, models=2)
+    return found
 
 
 def _solver_for(structure: Structure) -> Solver:
@@ -107,7 +127,7 @@ def _solver_for(structure: Structure) -> Solver:
 
 
 def _actions(
-    structure: Structure, gravity: GravityForces, quake: Quake, rules: SeismicRules
+    structure: Structure, gravity: GravityForces, quake: Quake, rules: SeismicRules, lateral: Floats
 ) -> dict[str, Actions]:
     stations = structure.stations
     shaken = np.zeros_like(gravity.dead)
@@ -120,7 +140,7 @@ def _actions(
         if cantilever or beam.clear_span >= _LONG_SPAN or beam.key in bearers:
             shaken[stations.rows[beam.key], [VZ, MY]] = on_spans
     weight = np.abs(gravity.dead + rules.live_share(roof=False) * gravity.live[0])
-    forces = quake.forces + weight * shaken
+    forces = lateral + weight * shaken
     return {
         key: Actions(
             stations.on_member[rows],

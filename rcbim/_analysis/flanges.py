@@ -25,15 +25,6 @@ class Flange(NamedTuple):
     thickness: float
 
 
-def flanged_inertia(width: float, depth: float, flange: Flange | None) -> float:
-    web = width * depth
-    if flange is None:
-        return web * depth**2 / 12
-    wings, lever = flange.overhang * flange.thickness, (depth - flange.thickness) / 2
-    own = (web * depth**2 + wings * flange.thickness**2) / 12
-    return own + web * wings / (web + wings) * lever**2
-
-
 def flanges_of(building: Building, overhang: Overhang) -> dict[str, Flange]:
     """By beam key, measured at midspan. A beam whose top is not the slab's has none."""
     found = {}

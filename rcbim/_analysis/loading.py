@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from rcbim._analysis.plates.raster import Raster
 from rcbim._analysis.tributary import Catchment, Receiver, Shares, catchment_of
+from rcbim._building.flights import Flight
 from rcbim._building.model import Area, Building, Piece
 from rcbim._building.shapes import second_moments
 from rcbim._codes.loads import LoadRules
@@ -16,6 +19,7 @@ from rcbim._core.arrays import Floats
 
 # Columns of every weight array.
 DEAD, LIVE, ROOF_LIVE = range(3)
+_STAIR_STEP = 0.1
 
 
 class Weight(NamedTuple):
@@ -73,7 +77,21 @@ def weights_of(building: Building, rules: LoadRules) -> list[Weight]:
         where = piece.level, piece.sway, piece.through_floor, piece.column
         return Weight(piece.outline, amounts, *where)
 
-    weights = [own_weight(piece) for piece in building.pieces]
+    stairs = {plate.guid for flight in building.flights for plate in flight.plates}
+    seats = [(flight, _seats(flight)) for flight in building.flights]
+
+    def placed(weight: Weight, of_stair: bool) -> list[Weight]:
+        near = [
+            (f, own)
+            for f, own in seats
+            if of_stair and own and f.footprint.intersects(weight.outline)
+        ]
+        nearest = min(near, key=lambda one: abs(one[0].level + 1 - weight.level), default=None)
+        return _on_seats(weight, nearest[1]) if nearest else [weight]
+
+    weights = [
+        w for piece in building.pieces for w in placed(own_weight(piece), piece.guid in stairs)
+    ]
     for surface in building.surfaces:
         area = surface.outline.area
         usual = 0.0 if surface.use == "light-roof" else rules.finishes
@@ -81,8 +99,39 @@ def weights_of(building: Building, rules: LoadRules) -> list[Weight]:
         live = rules.live[surface.use] if surface.live is None else surface.live
         roof = surface.use.endswith("roof")
         amounts = dead, 0.0 if roof else live * area, live * area if roof else 0.0
-        weights.append(Weight(surface.outline, amounts, surface.level, ((surface.level, 1),), True))
+        load = Weight(surface.outline, amounts, surface.level, ((surface.level, 1),), True)
+        weights += placed(load, surface.use == "stair")
     return weights
+
+
+def _seats(flight: Flight) -> list[Area]:
+    """Where it rests, in plan. Its foot stands for that of the flight above, on its own level."""
+    return [
+        shapely.Polygon(
+            [
+                strip.axis.point(*corner)
+                for corner in (*product([b.first], b.band), *product([b.last], b.band[::-1]))
+            ]
+        )
+        for strip in flight.strips
+        for b in strip.bearings
+        if b.kind != "landing" and not strip.bedded and b.last > b.first
+    ]
+
+
+def _on_seats(weight: Weight, seats: list[Area]) -> list[Weight]:
+    """A stair loads what it rests on, and not whatever stands beside it."""
+    points = shapely.points(Raster(weight.outline, _STAIR_STEP).points)
+    if not len(points):
+        return [weight]
+    nearest = shapely.distance(points[:, None], np.array(seats)).round(3).argmin(axis=1)
+    shares = np.bincount(nearest, minlength=len(seats)) / len(points)
+    dead, live, roof = weight.amounts
+    return [
+        weight._replace(outline=seat, amounts=(share * dead, share * live, share * roof))
+        for seat, share in zip(seats, shares.tolist(), strict=True)
+        if share
+    ]
 
 
 def share_out(building: Building, weights: list[Weight]) -> Loading:

@@ -26,11 +26,13 @@ _SAME_AXES = math.radians(5)
 
 @dataclass(frozen=True, eq=False)
 class Infilled:
-    """What only the model with struts gives."""
+    """What there is only where a second model has the infills as struts."""
 
     # Each bay, with the compression that its strut must stand and the case that gives it.
     struts: tuple[tuple[Bay, float, str], ...]
     drifts: Floats  # (storeys, 2)
+    # As `Quake.forces`, without the infills and with them.
+    forces: tuple[Floats, Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +116,7 @@ def respond_to_quake(
         signed=np.array([sway.signed_forces(push) for push in pushes]),
         shares={member.key: (along_x, along_y) for member, along_x, along_y in shares},
         skew_axes=tuple(skew_axes),
-        infilled=_infilled(filled[0].bays, effects[1]) if filled else None,
+        infilled=_infilled(filled[0].bays, *effects) if filled else None,
     )
 
 
@@ -178,10 +180,12 @@ def _worst(effects: list[Effects]) -> Effects:
     return Effects(*(np.max(same, axis=0) for same in zip(*parts, strict=True)))
 
 
-def _infilled(bays: Sequence[Bay], effects: Effects) -> Infilled:
+def _infilled(bays: Sequence[Bay], bare: Effects, effects: Effects) -> Infilled:
     cases = [CASE_NAMES[case] for case in effects.struts.argmax(axis=0)]
     forces = effects.struts.max(axis=0).tolist()
-    return Infilled(tuple(zip(bays, forces, cases, strict=True)), effects.drifts)
+    return Infilled(
+        tuple(zip(bays, forces, cases, strict=True)), effects.drifts, (bare.forces, effects.forces)
+    )
 
 
 def _response(
@@ -207,6 +211,7 @@ def _response(
             for storey, row in zip(bare.sway.structure.building.storeys, rows.tolist(), strict=True)
         ),
         stiffening=_stiffening(excess, period, bare.rules) if modal else excess,
+        wall_share=bare.survey.resistance(axis).concrete_wall_share,
     )
 
 
@@ -231,13 +236,16 @@ def _floors(sway: Sway) -> tuple[FloorResponse, ...]:
         own = masses.mass * (sway.level == storey.index)
         mass = rigidity = None
         if own.any():
-            mass = _point(np.average(masses.centre, axis=0, weights=own))
+            mass = _point(sway, np.average(masses.centre, axis=0, weights=own))
         if own[:diaphragms].any():
             heaviest = int(own[:diaphragms].argmax())
-            rigidity = _point(centre_of_rigidity(sway.flexibility, masses.reference, heaviest))
+            rigidity = _point(
+                sway, centre_of_rigidity(sway.flexibility, masses.reference, heaviest)
+            )
         found.append(FloorResponse(storey.name, GRAVITY * float(own.sum()), mass, rigidity))
     return tuple(found)
 
 
-def _point(values: Floats) -> Point:
-    return float(values[0]), float(values[1])
+def _point(sway: Sway, values: Floats) -> Point:
+    x, y, _ = sway.structure.building.axes.to_world(np.append(values, 0.0)).tolist()
+    return x, y

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from shapely import affinity
 
-from rcbim._analysis.flanges import Flange, flanged_inertia
+from rcbim._analysis.flanges import Flange
 from rcbim._analysis.frame import NO_DIAPHRAGM, Frame
 from rcbim._analysis.joints import Joints, centre_of, foot_of, joints_of
 from rcbim._building.model import Beam, Building, Column, Pier
@@ -17,6 +17,7 @@ from rcbim._building.shapes import second_moments
 from rcbim._building.wall_sections import WallSection
 from rcbim._core.arrays import Floats, Ints, Point3
 from rcbim._core.materials import Concrete, Masonry
+from rcbim._sections.elastic import Tee
 
 _SHEAR_AREA = 5 / 6
 _BEAM_STATIONS = 13
@@ -141,7 +142,7 @@ def _beam_bars(
     beam: Beam, flange: Flange | None, rigid_share: float, building: Building, joints: Joints
 ) -> list[_Bar]:
     width, depth, z = beam.width, beam.depth, building.levels[beam.level].z
-    inertias = flanged_inertia(width, depth, flange), depth * width**3 / 12
+    inertias = Tee(width, depth, *flange or ()).inertia, depth * width**3 / 12
     rigidity = _rigidity(beam.concrete, width * depth, inertias, (width, depth))
     first = rigid_share * beam.ends[0].face
     last = beam.axis.length - rigid_share * beam.ends[1].face

@@ -89,8 +89,8 @@ def catchment_of(building: Building, level: int, extent: Area) -> Catchment:
     ribbed = [slab for slab in building.slabs if slab.level == level and slab.system == "ribbed"]
     if not ribbed:
         return Catchment(stations, nearest, nearest)
-    lines = _support_lines(building, level)
-    strips = [strip for slab in ribbed for strip in _one_way_strips(slab, lines, stations)]
+    panels = [panel for slab in ribbed for panel in ribbed_panels(building, slab)]
+    strips = list(_one_way_strips(panels, stations))
     rest = shapely.difference(cells, united(shape for shape, _ in strips))
     shapes = [*rest, *(shape for shape, _ in strips)]
     owners = np.array([*range(len(cells)), *(station for _, station in strips)])
@@ -150,16 +150,24 @@ def _support_lines(building: Building, level: int) -> list[Segment]:
     ]
 
 
-def _one_way_strips(
-    slab: Slab, lines: list[Segment], stations: list[Station]
-) -> Iterator[tuple[Area, int]]:
-    """Half strips, each with its station. A strip that meets no support is left out."""
-    cuts = united(line.strip(0.002, _STATION) for line in lines)
-    points = np.array([station.point for station in stations])
-    angles = np.array([np.nan if s.angle is None else s.angle for s in stations])
+def ribbed_panels(building: Building, slab: Slab) -> Iterator[tuple[Area, int]]:
+    """Between the centre lines of the supports, each with the axis along which its ribs run."""
+    if slab.system != "ribbed":
+        return
+    cuts = united(line.strip(0.002, _STATION) for line in _support_lines(building, slab.level))
     for panel in polygons_in(slab.outline.difference(cuts)):
         low, high = np.reshape(panel.bounds, (2, 2))
-        ribs = "xy".index(slab.span) if slab.span else int((high - low).round(2).argmin())
+        yield panel, "xy".index(slab.span) if slab.span else int((high - low).round(2).argmin())
+
+
+def _one_way_strips(
+    panels: list[tuple[Area, int]], stations: list[Station]
+) -> Iterator[tuple[Area, int]]:
+    """Half strips, each with its station. A strip that meets no support is left out."""
+    points = np.array([station.point for station in stations])
+    angles = np.array([np.nan if s.angle is None else s.angle for s in stations])
+    for panel, ribs in panels:
+        low, high = np.reshape(panel.bounds, (2, 2))
         crosswise = np.abs(np.sin(angles - ribs * math.pi / 2)) > _LEAST_SINE_TO_RIBS
         bearers = np.flatnonzero(crosswise)
         if not len(bearers):

@@ -34,6 +34,8 @@ def design(
     category: str | None = None,
     settings: Settings | None = None,
     only: str | Iterable[str] | None = None,
+    compare: bool = False,
+    resize: bool = False,
     progress: Progress | None = None,
 ) -> DesignResult:
     """Analyse and design the building in an IFC file.
@@ -46,6 +48,10 @@ def design(
         settings: Keys of the project file, such as {"loads.live": "250 kgf/m2"}. They win
             over the file.
         only: Which outputs to write, among "ifc" and "json". None writes all.
+        compare: Also design masonry under every edition of its code. The verdict and the bars
+            stay those of the project's edition.
+        resize: Also repeat analysis and design with larger members until they pass, and list
+            those sizes as requests. The verdict and the bars stay those of the model as drawn.
         progress: Called with the stage, the steps done and the steps in all (0 if unknown).
 
     Raises:
@@ -59,7 +65,7 @@ def design(
     check_targets(targets.values(), (path, file))
     from rcbim._pipeline.run import design_model
 
-    found, write_ifc = design_model(path, chosen, progress or _silent)
+    found, write_ifc = design_model(path, chosen, progress or _silent, compare, resize)
 
     def write_json(target: Path) -> None:
         text_writer(json_text(design_document(found, file)))(target)

@@ -4,10 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import shapely
-from shapely import LineString, Polygon, STRtree
+from shapely import Polygon, STRtree
 
 from rcbim._building.model import Column, Pier, RingBeam, Segment
 from rcbim._core.materials import Masonry
@@ -18,6 +20,9 @@ TOUCH = 0.02
 IN_LINE, SQUARE = 0.2, 0.9
 # How far beyond a pier's ends its columns are followed.
 _REACH = 3.0
+
+# An axis and a thickness.
+_Wall = tuple[Segment, float]
 
 
 class Span(NamedTuple):
@@ -116,12 +121,15 @@ def projected(shape: Polygon, axis: Segment) -> Span:
 
 def span_in(footprint: Polygon, axis: Segment) -> Span | None:
     """Where a pier's axis runs through a column that stands in it or touches its end."""
-    line = LineString([axis.point(-_REACH), axis.point(axis.length + _REACH)])
-    crossed = footprint.intersection(line)
-    if crossed.length < TOUCH:
+    # By hand, since this is asked many thousand times, and GEOS is ten times slower at it.
+    ring = footprint.exterior if shapely.get_num_interior_rings(footprint) else footprint
+    corners = [axis.locate(point) for point in shapely.get_coordinates(ring).tolist()]
+    crossed = [at for at, left in corners if left == 0]
+    crossed += [a + (b - a) * u / (u - v) for (a, u), (b, v) in pairwise(corners) if u * v < 0]
+    if not crossed:
         return None
-    span = projected(crossed, axis)
-    return span if span.gap(Span(0.0, axis.length)) <= TOUCH else None
+    span = Span(max(min(crossed), -_REACH), min(max(crossed), axis.length + _REACH))
+    return span if span.length >= TOUCH and span.gap(Span(0.0, axis.length)) <= TOUCH else None
 
 
 def posts_along(piers: Iterable[Pier], posts: Iterable[Post]) -> dict[str, list[Placed]]:
@@ -149,24 +157,32 @@ def meetings(piers: Iterable[Pier]) -> Iterator[tuple[Pier, Span, Pier, Span]]:
     for pier in piers:
         storeys[pier.storey].append(pier)
     for group in storeys.values():
-        strips = [pier.axis.strip(pier.thickness, TOUCH) for pier in group]
-        for i, j in touching(strips, strips):
-            if i < j and (shared := strips[i].intersection(strips[j])).area > 0:
-                one, other = group[i], group[j]
-                if one.axis.sine_to(other.axis) > IN_LINE or _end_to_end(one, other, shared):
-                    yield one, _share(shared, one, other), other, _share(shared, other, one)
+        for i, on_one, j, on_other in _meetings(tuple((p.axis, p.thickness) for p in group)):
+            yield group[i], on_one, group[j], on_other
 
 
-def _end_to_end(one: Pier, other: Pier, shared: Polygon) -> bool:
+@lru_cache(maxsize=32)
+def _meetings(walls: tuple[_Wall, ...]) -> list[tuple[int, Span, int, Span]]:
+    """Kept, since equal storeys and every pass of a design ask it again."""
+    strips, found = [axis.strip(thickness, TOUCH) for axis, thickness in walls], []
+    for i, j in touching(strips, strips):
+        if i < j and (shared := strips[i].intersection(strips[j])).area > 0:
+            one, other = walls[i], walls[j]
+            if one[0].sine_to(other[0]) > IN_LINE or _end_to_end(one, other, shared):
+                found.append((i, _share(shared, one, other), j, _share(shared, other, one)))
+    return found
+
+
+def _end_to_end(one: _Wall, other: _Wall, shared: Polygon) -> bool:
     """Walls in line that only graze each other's faces stay apart."""
-    length = projected(shared, one.axis).length
-    return bool(shared.area > length * min(one.thickness, other.thickness) / 2)
+    length = projected(shared, one[0]).length
+    return bool(shared.area > length * min(one[1], other[1]) / 2)
 
 
-def _share(shared: Polygon, pier: Pier, other: Pier) -> Span:
+def _share(shared: Polygon, wall: _Wall, other: _Wall) -> Span:
     """A sharp junction is long, but needs no more concrete than the other wall is thick."""
-    span = projected(shared, pier.axis).within(pier.length)
-    half = min(span.length, other.thickness) / 2
+    span = projected(shared, wall[0]).within(wall[0].length)
+    half = min(span.length, other[1]) / 2
     return Span(span.middle - half, span.middle + half)
 
 

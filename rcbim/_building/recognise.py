@@ -65,7 +65,9 @@ def recognise(model: Model, choices: Choices) -> Building:
     if building.storeys:
         building = replace(
             building,
-            footings=tuple(footings_of(solids, building, ledger)),
+            footings=tuple(
+                footings_of(solids, building, [storey.z for storey in model.storeys], ledger)
+            ),
             flights=tuple(flights_of(solids, building, ledger)),
             screens=tuple(screens_of(solids, building, ledger)),
             surfaces=tuple(surfaces_of(solids, building, ledger)),

@@ -57,12 +57,20 @@ def build_parser() -> ArgumentParser:
     _add_output(
         density, "DIR", "write the report, the IFC with results and the JSON in this folder"
     )
-    density.add_argument(
-        "--compare", action="store_true", help="show every edition of the masonry code side by side"
-    )
     design = command("design", "analyse and design, and write the IFC with its bars")
     _add_output(design, "DIR", "the folder for the outputs", required=True)
     design.add_argument("--only", metavar="ifc,json", help="write these outputs only")
+    design.add_argument(
+        "--resize",
+        action="store_true",
+        help="also find sizes with which it would pass, as requests to the architect",
+    )
+    for comparing in (density, design):
+        comparing.add_argument(
+            "--compare",
+            action="store_true",
+            help="show every edition of the masonry code side by side",
+        )
     strip = command("strip", "remove all that rcbim added")
     _add_output(strip, "FILE", "the IFC file to write", required=True)
     for calculating in (inspect, density, design):

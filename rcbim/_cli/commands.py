@@ -83,7 +83,8 @@ def _density_of_many(arguments: Namespace) -> int:
 
 
 def _design(arguments: Namespace) -> int:
-    result = _call(api.design, arguments.model, arguments, out=arguments.out, only=arguments.only)
+    options = {name: getattr(arguments, name) for name in ("out", "only", "compare", "resize")}
+    result = _call(api.design, arguments.model, arguments, **options)
     if arguments.json:
         sys.stdout.write(json_text(result.to_dict()))
     else:

@@ -1,13 +1,14 @@
 """What the designers of beams and columns ask of a concrete code."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar, Concrete, Steel
 from rcbim._sections.compatibility import StressBlock
+from rcbim._sections.elastic import Tee
 
 # How much yielding a member is detailed for, least first. "none" is outside the seismic system.
 Ductility = Literal["none", "moderate", "special"]
@@ -24,6 +25,15 @@ class Combination:
     quake: float = 0.0
 
 
+class Profile(NamedTuple):
+    """What a section that is no rectangle has in place of a rectangle's."""
+
+    area: float
+    # The least, about any axis.
+    inertia: float
+    round: bool = False
+
+
 @dataclass(frozen=True)
 class Rectangle:
     """A member's cross-section, with `depth` in the plane of bending."""
@@ -36,14 +46,16 @@ class Rectangle:
     ductility: Ductility
     # Whether it must yield in bending before it fails in shear, however small the quake's forces.
     yields_first: bool = False
+    # Where the sides are only those of the box round it.
+    profile: Profile | None = None
 
     @property
     def area(self) -> float:
-        return self.width * self.depth
+        return self.profile.area if self.profile else self.width * self.depth
 
     @property
     def inertia(self) -> float:
-        return self.width * self.depth**3 / 12
+        return self.profile.inertia if self.profile else self.width * self.depth**3 / 12
 
     @property
     def least_side(self) -> float:
@@ -91,6 +103,29 @@ class SideEffects:
     tension: float
     torsion: float
     lateral_moment: float
+    lateral_shear: float = 0.0
+
+
+class Twist(NamedTuple):
+    """What asks for closed hoops beside the shear."""
+
+    torque: float
+    # Width and depth, on the centre line of the outer hoop.
+    core: tuple[float, float]
+    # Per metre, of a slab that hangs from the beam's lower part.
+    hung: float = 0.0
+
+
+class Sag(NamedTuple):
+    """The immediate deflections of one span or overhang."""
+
+    span: float
+    dead: float
+    live: float
+    # Of the compression steel, where the moment is largest.
+    steel_ratio: float = 0.0
+    # Whether it carries what deflection would damage.
+    fragile: bool = False
 
 
 @dataclass(frozen=True)
@@ -149,6 +184,10 @@ class ConcreteRules(Protocol):
     def hook_anchorage(
         self, bar: Bar, fc: float, fy: float, side_cover: float, end_cover: float, embedded: float
     ) -> Check: ...
+    def development(self, bar: Bar, fc: float, top: bool = False) -> float:
+        """Of a straight bar in tension. A `top` bar has deep concrete cast under it."""
+
+    def steel_into_support(self, bottom: float, entering: float) -> Check: ...
     def support_embedment(self, embedded: float) -> Check: ...
 
     # Shear
@@ -162,16 +201,76 @@ class ConcreteRules(Protocol):
     ) -> Iterator[Check]: ...
     def shear_limit(self, section: Rectangle, d: float, shear: float, axial: float) -> Check: ...
     def hanger(self, girder: Rectangle, depth: float, reaction: float, area: float) -> Check: ...
-    def torsion_threshold(self, section: Rectangle, axial: float) -> float: ...
+    def shear_depth(self, section: Rectangle, inset: float) -> float: ...
+
+    # Torsion
+    @property
+    def torsion_bar_spacing(self) -> float: ...
+    def design_torque(self, section: Rectangle, torque: float, axial: float, needed: bool) -> float:
+        """Zero where it may be neglected. `needed` says that equilibrium rests on it."""
+
+    def torsion_steel(self, section: Rectangle, twist: Twist) -> float:
+        """Longitudinal, all round the section."""
+
+    def torsion_checks(
+        self, section: Rectangle, d: float, hoops: Hoops, shear: float, axial: float, twist: Twist
+    ) -> Iterator[Check]: ...
+
+    # Deflection
+    def effective_inertia(
+        self, shape: Tee, concrete: Concrete, bars: Sequence[tuple[float, float]], moment: float
+    ) -> float:
+        """`bars` are (area, depth from the compressed face), and `moment` sags if positive."""
+
+    def span_inertia(self, middle: float, ends: Sequence[float]) -> float: ...
+    def deflection_checks(self, member: str, sag: Sag) -> Iterator[Check]: ...
+    def beam_depth(self, section: Rectangle, span: Span) -> Check:
+        """With which one that carries nothing fragile needs no deflection check."""
+
+    # Deep beams and coupling beams
+    def longest_lever(self, section: Rectangle, span: Span) -> float: ...
+    def side_bars(self, section: Rectangle, span: Span, d: float) -> tuple[float, float]:
+        """Their widest spacing, and their least area per metre of depth, on both sides."""
+
+    def side_steel(self, needed: float, area: float) -> Check: ...
+    def web_checks(
+        self, section: Rectangle, span: Span, d: float, hoops: Hoops, shear: float
+    ) -> Iterator[Check]: ...
+    def coupling_ductility(self) -> Ductility: ...
+    def needs_diagonals(self, section: Rectangle, span: Span, shear: float) -> bool: ...
+    def diagonal_check(
+        self, section: Rectangle, area: float, slope: float, shear: float
+    ) -> Check: ...
+    def diagonal_cage(self, section: Rectangle, bar: Bar) -> tuple[float, float, float]:
+        """The least width and height over its ties, and their widest spacing."""
+
+    def diagonal_anchorage(self, developed: float, embedded: float) -> Check: ...
 
     # Beams
     @property
     def beam_leg_pitch(self) -> float: ...
     def flexure_check(self, sign: Sign, moment: float, nominal: float) -> Check: ...
     def least_steel(
-        self, section: Rectangle, d: float, area: float, nominal: float
+        self,
+        section: Rectangle,
+        d: float,
+        area: float,
+        nominal: float,
+        shape: Tee | None = None,
+        sagging: bool = True,
     ) -> Iterator[Check]: ...
-    def most_steel(self, section: Rectangle, d: float, area: float) -> Check: ...
+    def most_steel(
+        self,
+        section: Rectangle,
+        d: float,
+        area: float,
+        pressed: tuple[float, float] = (0.0, 0.0),
+        wings: float = 0.0,
+    ) -> Check:
+        """`pressed` is the area and depth of compression bars that are relied on, and `wings` the
+        steel that a flange in compression balances."""
+
+    def compression_ties(self, main: Bar, hoops: Hoops) -> Check: ...
     def crack_control(
         self, section: Rectangle, d: float, edge: float, count: int, area: float, service: float
     ) -> Check: ...
@@ -184,9 +283,7 @@ class ConcreteRules(Protocol):
     def beam_hoop_spacing(
         self, section: Rectangle, d: float, main: Bar, hoops: Hoops
     ) -> Iterator[Check]: ...
-    def beam_omissions(
-        self, section: Rectangle, span: Span, effects: SideEffects
-    ) -> Iterator[str]: ...
+    def beam_omissions(self, section: Rectangle, effects: SideEffects) -> Iterator[str]: ...
 
     # Columns
     def column_phi(self, section: Rectangle, axial: Floats, balanced: float) -> Floats: ...
@@ -229,5 +326,5 @@ class ConcreteRules(Protocol):
         self, ductility: Ductility, bar: Bar, column_depth: float
     ) -> Iterator[Check]: ...
     def joint_omissions(
-        self, section: Rectangle, floor_fc: float, wide_beam: bool, flat_slab: bool
+        self, section: Rectangle, floor_fc: float, wide_beam: bool
     ) -> Iterator[str]: ...

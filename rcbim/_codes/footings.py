@@ -1,65 +1,105 @@
-"""What the designer of pad footings asks of a code. Pairs are along and across the column."""
+"""What the designer of foundations asks of a code."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
-from rcbim._codes.concrete import Combination, ConcreteRules, Rectangle
-from rcbim._codes.slabs import Mat
+from rcbim._codes.bearing import Contact, Strength
+from rcbim._codes.concrete import Combination, ConcreteRules, Ductility, Hoops, Rectangle
+from rcbim._codes.slabs import Mat, Perimeter
 from rcbim._core.checks import Check
-from rcbim._core.materials import Bar
+from rcbim._core.materials import Bar, Concrete
 
 
 @dataclass(frozen=True)
-class Pad:
-    """A rectangular footing, centred under a rectangular column."""
+class Block:
+    """The concrete of a footing."""
 
-    size: tuple[float, float]
-    column: tuple[float, float]
-    # One metre of it.
-    strip: Rectangle
-
-    @property
-    def area(self) -> float:
-        return self.size[0] * self.size[1]
-
-    def overhang(self, axis: int) -> float:
-        return (self.size[axis] - self.column[axis]) / 2
+    concrete: Concrete
+    depth: float
+    make: Literal["reinforced", "plain", "cyclopean"] = "reinforced"
 
 
-class PadLoad(NamedTuple):
-    """One combination, at the underside. Moments are sizes, in the plane of each axis."""
+class Joint(NamedTuple):
+    """Where a wall or column meets its footing. Forces are factored."""
 
-    combination: Combination
-    name: str
-    # The column's alone, positive in compression.
-    axial: float
+    member: Literal["column", "concrete-wall", "masonry-wall"]
+    area: float
+    # √(A2/A1), not yet capped.
+    spread: float
+    compression: float
+    tension: float
     shear: float
-    moments: tuple[float, float]
+    steel: float
 
 
 class FootingRules(Protocol):
+    """A `strip` is one metre of a footing; its moments and shears are per metre."""
+
     @property
     def concrete(self) -> ConcreteRules: ...
     @property
-    def cover(self) -> float: ...
+    def assumptions(self) -> tuple[str, ...]: ...
+
+    # Soil
     @property
     def service(self) -> tuple[Combination, ...]: ...
     @property
-    def stability(self) -> tuple[Combination, ...]: ...
-    def missing_ties(self, allowable: float) -> Iterator[str]: ...
+    def least_embedment(self) -> float: ...
+    def allowable(self, soil: Strength, contact: Contact) -> float: ...
     def soil_check(self, pressure: float, allowable: float, quake: bool) -> Check: ...
+    def capacity_check(
+        self, pressure: float, soil: Strength, contact: Contact, quake: bool
+    ) -> Check: ...
+    def embedment_check(self, depth: float) -> Check: ...
+    def raft_edge_check(self, depth: float) -> Check: ...
     def overturning_check(self, moment: float, restoring: float, quake: bool) -> Check:
-        """Only the dead load restores."""
+        """Unfactored, with the whole quake."""
 
-    def cantilever_checks(
-        self, pad: Pad, mat: Mat, axis: int, moment: float, shear: float
+    def sliding_check(self, shear: float, resistance: float) -> Check: ...
+
+    # Slabs on the soil
+    @property
+    def cover(self) -> float: ...
+    def moment_inset(self, thickness: float) -> float:
+        """How far inside a masonry wall the critical section for bending lies."""
+
+    def band_width(self, long: float, short: float) -> float:
+        """Over which a pad's whole moment the short way is shared."""
+
+    def mat_checks(
+        self, name: str, strip: Rectangle, mat: Mat, moment: float, other_face: float
     ) -> Iterator[Check]:
-        """Forces are per metre."""
+        """`other_face` is the steel there that runs the same way."""
 
-    def punching_check(self, pad: Pad, d: float, load: PadLoad, relief: float) -> Check:
-        """`relief` is the soil's pressure inside the critical perimeter."""
+    def mat_fit(self, strip: Rectangle, mat: Mat, overhang: float, used: float) -> Iterator[Check]:
+        """`used` is the share of the mat's strength that the moment at the overhang takes."""
 
-    def hanging_check(self, pad: Pad, moment: float) -> Check: ...
-    def joint_checks(self, pad: Pad, load: PadLoad, column_steel: float) -> Iterator[Check]: ...
-    def detail_checks(self, pad: Pad, mat: Mat, column_bar: Bar) -> Iterator[Check]: ...
+    def shear_check(self, strip: Rectangle, mat: Mat, shear: float) -> Check: ...
+    def depth_check(self, depth: float, mat: Mat) -> Check: ...
+    def shear_share(self, along: float, across: float) -> float:
+        """Of a moment, which eccentric shear carries round a perimeter of these sides."""
+
+    def punching_check(self, block: Block, d: float, around: Perimeter, stress: float) -> Check: ...
+    def plain_depth(self, block: Block) -> float: ...
+    def plain_checks(
+        self, block: Block, moment: float, shear: float, under_frame: bool
+    ) -> Iterator[Check]: ...
+    def material_checks(self, block: Block, ductility: Ductility) -> Iterator[Check]: ...
+
+    # Joints
+    def joint_checks(self, block: Block, joint: Joint) -> Iterator[Check]: ...
+    def anchorage_check(self, block: Block, bar: Bar, room: float, compressed: bool) -> Check: ...
+
+    # Beams
+    @property
+    def side_cover(self) -> float: ...
+    def needs_ties(self, allowable: float) -> bool: ...
+    def tie_force(self, load: float) -> float: ...
+    def tie_checks(
+        self, beam: Rectangle, steel: float, bending: float, force: float, span: float
+    ) -> Iterator[Check]:
+        """`bending` is the ratio of the flexure check, and `steel` all that runs along it."""
+
+    def beam_hoops(self, beam: Rectangle, main: Bar, hoops: Hoops) -> Check: ...
+    def side_bar_spacing(self, depth: float) -> float | None: ...

@@ -17,3 +17,4 @@ class LoadRules:
     live: Mapping[str, float]
     # The least that the code allows, where it gives a figure.
     least_live: Mapping[str, float] = field(default_factory=dict)
+    live_clause: str = ""

@@ -183,6 +183,11 @@ class MasonryRules(Protocol):
 
     def axial_stress(self, wall: Wall, panel: Panel) -> Check: ...
 
+    def bearing_length(self, width: float, thickness: float) -> float:
+        """How much of a wall takes a point load of that width."""
+
+    def bearing(self, member: str, load: float, area: float, material: Masonry) -> Check: ...
+
     def column_spacing(self, spacing: float, storey_height: float) -> Check: ...
 
     def strength(self, wall: Wall) -> float: ...
@@ -210,6 +215,9 @@ class MasonryRules(Protocol):
         flanked: bool,
     ) -> ColumnForces:
         """For the column before panel `index`. The panels' lengths add up to the wall's."""
+
+    def lone_column_forces(self, wall: Wall, forces: WallForces, depth: float) -> ColumnForces:
+        """For the only column of a short pier, which is `depth` long in the pier's plane."""
 
     def concrete(self, member: Literal["tie-column", "ring-beam"], fc: float) -> Check: ...
 

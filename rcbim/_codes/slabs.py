@@ -1,17 +1,18 @@
-"""What the designer of solid slabs asks of a concrete code."""
+"""What the designers of slabs ask of a concrete code."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
 from rcbim._codes.concrete import ConcreteRules, Rectangle
 from rcbim._core.checks import Check
-from rcbim._core.materials import Bar
+from rcbim._core.materials import Bar, Concrete
+from rcbim._sections.elastic import Tee
 
 
 @dataclass(frozen=True)
 class Mat:
-    """Equal bars both ways, in two layers."""
+    """Equal bars at one face, in one of its two layers."""
 
     bar: Bar
     spacing: float
@@ -27,36 +28,52 @@ class Mat:
         """From the face to the centre of the inner layer, which is taken for both."""
         return self.cover + 1.5 * self.bar.diameter
 
+    def with_extra(self, bar: Bar) -> "Mat":
+        """With one such bar beside each of its own."""
+        diameter = max(self.bar.diameter, bar.diameter)
+        both = Bar(f"{self.bar.name} + Ø{bar.name}", diameter, self.bar.area + bar.area)
+        return replace(self, bar=both)
+
     def __str__(self) -> str:
-        return f"Ø{self.bar.name} @ {self.spacing:.3g} m both ways"
+        return f"Ø{self.bar.name} @ {self.spacing:.3g} m"
 
 
-@dataclass(frozen=True)
-class Bay:
-    """A rectangular panel held on all four sides, under even unfactored pressures."""
+class Bay(NamedTuple):
+    """A rectangular panel held on all four sides."""
 
     # Clear spans.
     short: float
     long: float
-    dead: float
-    live: float
     # Of its softest beam over the slab's, αf; infinite on walls.
     stiffness: float
-    # Of the short span.
-    continuous_ends: int
 
 
-class StripForces(NamedTuple):
-    """Factored, per metre: the largest in either direction."""
+class Perimeter(NamedTuple):
+    """A critical section for punching."""
 
-    sagging: float
-    hogging: float
-    shear: float
-    combination: str
+    length: float
+    # 4 round an inner column, 3 at an edge, 2 at a corner.
+    sides: int
+    # Of the loaded area: its long side over its short one.
+    aspect: float
+
+
+class Rib(NamedTuple):
+    """With its share of the topping, and the bars of one face."""
+
+    shape: Tee
+    concrete: Concrete
+    bar: Bar
+    number: int
+    d: float
+
+    @property
+    def area(self) -> float:
+        return self.number * self.bar.area
 
 
 class SlabRules(Protocol):
-    """A `strip` is one metre of the slab. `span` is clear."""
+    """A `strip` is one metre of the slab, and its forces are per metre."""
 
     @property
     def concrete(self) -> ConcreteRules: ...
@@ -64,17 +81,49 @@ class SlabRules(Protocol):
     def cover(self) -> float: ...
     @property
     def assumptions(self) -> tuple[str, ...]: ...
-    def holds_edge(self, depth: float, span: float, slab_depth: float, alpha: float) -> bool: ...
-    def outside_method(self, bay: Bay, neighbours: list[tuple[float, float]]) -> Iterator[str]:
-        """`neighbours` are the pairs of spans that meet over each continuous edge."""
+    @property
+    def bars(self) -> tuple[Bar, ...]:
+        """For mats, from the smallest."""
 
-    def forces(self, bay: Bay) -> StripForces: ...
+    # Solid
+    def strength(self, strip: Rectangle, mat: Mat) -> float:
+        """The factored moment that it can take."""
+
+    def mat_rules(self, strip: Rectangle, face: str, mat: Mat) -> Iterator[Check]:
+        """Of a mat that covers the whole of one face."""
+
     def mat_checks(
-        self, strip: Rectangle, bay: Bay, mat: Mat, face: str, moment: float
+        self, strip: Rectangle, face: str, mat: Mat, moment: float, service: float
     ) -> Iterator[Check]: ...
-    def thickness(self, strip: Rectangle, bay: Bay) -> Check: ...
-    def top_reach(self, strip: Rectangle, bay: Bay, bar: Bar, span: float) -> float: ...
-    def diaphragm_checks(
-        self, strip: Rectangle, mat: Mat, sagging: float, shear: float, depth: float, span: float
+    def shear_check(self, strip: Rectangle, mat: Mat, shear: float) -> Check: ...
+    def thickness(self, strip: Rectangle, bay: Bay, fragile: bool) -> Check | None:
+        """With which it needs no deflection check, where there is such a rule."""
+
+    def shear_share(self, along: float, across: float) -> float: ...
+    def punching_check(self, fc: float, d: float, around: Perimeter, stress: float) -> Check: ...
+    def opening_reach(self, depth: float) -> float:
+        """From a column, within which an opening weakens its perimeter."""
+
+    # Ribbed
+    @property
+    def topping_bars(self) -> tuple[Bar, ...]: ...
+    def rib_sizes(self, shape: Tee) -> Iterator[Check]: ...
+    def topping_checks(
+        self, topping: Rectangle, mat: Mat, clear: float, load: float
     ) -> Iterator[Check]:
-        """The floor as a beam in plan, of that `depth` and `span`, under a force of `shear`."""
+        """`load` is the factored pressure on it, and `clear` the gap between two ribs."""
+
+    def rib_checks(
+        self, rib: Rib, sagging: bool, moment: float, service: float
+    ) -> Iterator[Check]: ...
+    def rib_shear(self, rib: Rib, shear: float) -> Check: ...
+    def past_cut_off(self, rib: Rib, span: float) -> float:
+        """How far a top bar goes beyond the point of inflection."""
+
+    # In plan
+    def diaphragm_thickness(self, depth: float) -> Check: ...
+    def diaphragm_strength(self, depth: float, concrete: Concrete, steel: float) -> float:
+        """Nominal shear per metre, with that much `steel` per metre."""
+
+    def diaphragm_shear(self, name: str, shear: float, nominal: float) -> Check: ...
+    def diaphragm_chord(self, moment: float, lever: float, steel: float) -> Check: ...

@@ -31,3 +31,5 @@ class Actions:
     # component already in them. Each force may act with either sign, whatever the others do.
     quake: Floats  # (cases, stations, 6)
     quake_names: tuple[str, ...]
+    # The cases are those of this many stiffness models, one after the other.
+    models: int = 1

@@ -74,3 +74,9 @@ def governing(checks: Iterable[Check]) -> Check | None:
     """The check that sets the utilisation: the worst among strengths and failed rules."""
     counted = [check for check in checks if check.kind == "strength" or not check.passes]
     return max(counted, key=lambda check: check.ratio, default=None)
+
+
+def worst_ratios(checks: Iterable[Check]) -> dict[str, float]:
+    """By check id, in alphabetical order."""
+    ordered = sorted(checks, key=lambda check: (check.id, check.ratio))
+    return {check.id: check.ratio for check in ordered}

@@ -32,10 +32,10 @@ class BarSet:
 
 @dataclass(frozen=True)
 class Proposed:
-    """A concrete member that the design needs and the architect did not draw: a box."""
+    """A concrete member that the design needs and the architect did not draw: a prism."""
 
     guid: str
-    kind: Literal["column", "beam"]
+    kind: Literal["column", "beam", "footing"]
     name: str
     # The architect's element that it serves.
     host: str
@@ -45,6 +45,14 @@ class Proposed:
     size: tuple[float, float]
     bottom: float
     top: float
+    # Corners of its plan, from `centre` and along and across `angle`, where that is not `size`.
+    outline: tuple[Point, ...] = ()
+
+    @property
+    def volume(self) -> float:
+        sides = zip(self.outline, self.outline[1:] + self.outline[:1], strict=True)
+        area = abs(sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in sides)) / 2
+        return (area or self.size[0] * self.size[1]) * (self.top - self.bottom)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from rcbim._core.arrays import Point
 from rcbim._core.checks import Check, NotChecked, Verdict, verdict_of
 from rcbim._core.fix import Fix
 from rcbim._core.outcome import Outcome
+from rcbim._core.resized import Resized
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,8 @@ class DirectionResponse:
     storeys: tuple[StoreyResponse, ...]
     # By how much every stiffness this way must be multiplied to meet the limit; 1 where it is met.
     stiffening: float = 1.0
+    # Of the base shear, on concrete walls.
+    wall_share: float = 0.0
 
     @property
     def base_shear(self) -> float:
@@ -119,7 +122,7 @@ class DirectionResponse:
 
 @dataclass(frozen=True)
 class FloorResponse:
-    """The top of one storey. Points are in building coordinates."""
+    """The top of one storey. Points are world X and Y."""
 
     # Of the storey.
     name: str
@@ -167,7 +170,14 @@ class Design:
     density: Density | None = None
     # Where joints part the model, each block's own response; `seismic` is the heaviest one's.
     blocks: dict[str, Seismic] = field(default_factory=dict)
+    # Under every edition of the masonry code, where they are compared.
+    editions: dict[str, "Design"] = field(default_factory=dict)
+    resized: Resized | None = None
 
     @property
     def verdict(self) -> Verdict:
         return verdict_of(self.outcome.checks, self.outcome.not_checked)
+
+    @property
+    def proposed_volume(self) -> float:
+        return sum(member.volume for member in self.outcome.proposed)

@@ -24,6 +24,12 @@ class Analysed:
     project: Project
     rules: Rules
 
+    @property
+    def vertical_on_spans(self) -> float:
+        """The vertical quake on overhangs and long spans, as a share of their weight."""
+        summary = self.response.quake.summary
+        return self.rules.seismic.vertical_on_spans(min(summary.x.reduction, summary.y.reduction))
+
     @cached_property
     def context(self) -> FrameContext:
         quake, stability = self.response.quake, {}
@@ -35,8 +41,8 @@ class Analysed:
         x, y = (system.name.split()[-1] for system in quake.systems)
         along_x, along_y = (resistance.concrete_wall_share for resistance in quake.resistances)
         share = min(system.frame_factor for system in quake.systems)
-        free = self.response.free_heights
-        return FrameContext((x, y), (along_x, along_y), stability, self.minimums, share, free)
+        sizes = self.response.free_heights, self.response.flanges
+        return FrameContext((x, y), (along_x, along_y), stability, self.minimums, share, *sizes)
 
 
 def storey_shears(building: Building, response: Response) -> dict[int, tuple[float, float]]:

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
 from rcbim._core.arrays import Point
 from rcbim._core.materials import Bar
@@ -67,6 +69,48 @@ class Ending:
     hooked: bool
 
 
+class Sides(NamedTuple):
+    """Bars on both side faces, evenly between the top and the bottom ones."""
+
+    bar: Bar
+    rows: int
+
+    def __str__(self) -> str:
+        return f"{self.rows} Ø{self.bar.name} on each side"
+
+
+class SeatBars(NamedTuple):
+    """Two bottom bars on the beam's axis, which hook into a wall that is narrower than its cage."""
+
+    end: int
+    bar: Bar
+    embedded: float
+    lap: float
+
+
+@dataclass(frozen=True)
+class Diagonals:
+    """Two groups that cross at midspan, each of `rows` pairs of bars within its own ties."""
+
+    bar: Bar
+    rows: int
+    # Across the beam and square to the bars, between the centres of the outer ones.
+    size: tuple[float, float]
+    slope: float
+    # Level, into each wall.
+    embedded: float
+    tie: Bar
+    spacing: float
+
+    @property
+    def area(self) -> float:
+        """Of one group."""
+        return 2 * self.rows * self.bar.area
+
+    def __str__(self) -> str:
+        return f"2 × {2 * self.rows} Ø{self.bar.name}, ties Ø{self.tie.name} @ {self.spacing:.3g} m"
+
+
 @dataclass(frozen=True)
 class BeamCage:
     cover: float
@@ -77,22 +121,60 @@ class BeamCage:
     legs: int
     # Stations of the extra hoops that carry other beams, from the face of the first support.
     hangers: tuple[float, ...]
+    sides: Sides | None = None
+    diagonals: Diagonals | None = None
+    seat_bars: tuple[SeatBars, ...] = ()
+
+
+class Box(NamedTuple):
+    """A rectangle on a column's own axes. Axis 0 lies along the column's `angle`."""
+
+    left: float
+    near: float
+    right: float
+    far: float
+
+    def side(self, axis: int) -> float:
+        return round(self[axis + 2] - self[axis], 4)
+
+
+class Limb(NamedTuple):
+    """A rectangle of concrete with one hoop, and where its bars lie along each axis."""
+
+    box: Box
+    places: tuple[tuple[float, ...], ...]
+
+    def pitch(self, axis: int) -> float:
+        return max(b - a for a, b in pairwise(self.places[axis]))
+
+    @property
+    def points(self) -> list[Point]:
+        xs, ys = self.places
+        sides = [(x, y) for x in (xs[0], xs[-1]) for y in ys[1:-1]]
+        return [(x, y) for x in xs for y in (ys[0], ys[-1])] + sides
 
 
 @dataclass(frozen=True)
 class ColumnBars:
-    """Bars of one size round a rectangle. Axis 0 lies along the column's `angle`."""
+    """Bars of one size round the limbs of a column, or else in a ring."""
 
-    size: tuple[float, float]
     cover: float
     tie: Bar
     bar: Bar
-    # Bars on each of the two faces that run along an axis, corners included.
-    counts: tuple[int, int]
+    limbs: tuple[Limb, ...] = ()
+    # Its radius, and the number of bars.
+    ring: tuple[float, int] = (0.0, 0)
+
+    @cached_property
+    def points(self) -> list[Point]:
+        radius, number = self.ring
+        turns = (2 * math.pi * index / number for index in range(number))
+        found = [(radius * math.cos(turn), radius * math.sin(turn)) for turn in turns]
+        return found or list(dict.fromkeys(at for limb in self.limbs for at in limb.points))
 
     @property
     def count(self) -> int:
-        return 2 * sum(self.counts) - 4
+        return len(self.points)
 
     @property
     def area(self) -> float:
@@ -102,21 +184,13 @@ class ColumnBars:
     def inset(self) -> float:
         return self.cover + self.tie.diameter + self.bar.diameter / 2
 
-    def pitch(self, axis: int) -> float:
-        return (self.size[axis] - 2 * self.inset) / (self.counts[axis] - 1)
-
-    def places(self, axis: int) -> list[float]:
-        first, pitch = self.inset - self.size[axis] / 2, self.pitch(axis)
-        return [first + pitch * index for index in range(self.counts[axis])]
-
-    @property
-    def points(self) -> list[Point]:
-        xs, ys = self.places(0), self.places(1)
-        sides = [(x, y) for x in (xs[0], xs[-1]) for y in ys[1:-1]]
-        return [(x, y) for x in xs for y in (ys[0], ys[-1])] + sides
-
     def __str__(self) -> str:
-        return f"{self.count} Ø{self.bar.name} ({self.counts[0]} × {self.counts[1]})"
+        grids = [" × ".join(str(len(along)) for along in limb.places) for limb in self.limbs]
+        return f"{self.count} Ø{self.bar.name} ({' and '.join(grids) or 'in a ring'})"
+
+
+# For the legs along each axis, the places on the other axis of the bars that cross-ties hold.
+Held = tuple[tuple[float, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -124,8 +198,8 @@ class ColumnCage:
     bars: ColumnBars
     ties: Ties
     joint_spacing: float
-    # For the legs along each axis, the places on the other axis of the bars that cross-ties hold.
-    cross_ties: tuple[tuple[float, ...], ...]
+    # Of each limb.
+    cross_ties: tuple[Held, ...]
     # Whether another column goes on from its top.
     continues: bool
 

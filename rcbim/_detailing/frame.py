@@ -11,8 +11,8 @@ from rcbim._codes.concrete import ConcreteRules
 from rcbim._core.arrays import Point, Point3
 from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
-from rcbim._detailing.cages import BeamCage, ColumnCage, Ending
-from rcbim._detailing.shapes import END_GAP, Plane, closed_tie, cross_tie, rounded
+from rcbim._detailing.cages import BeamCage, ColumnCage, Diagonals, Ending, Sides
+from rcbim._detailing.shapes import END_GAP, Plane, closed_tie, cross_tie, round_tie, rounded
 
 Role = Literal["main", "tie"]
 Placer = Callable[[str, Role, Bar, Iterable[Point3], float, Iterable[Point3]], BarSet]
@@ -48,6 +48,48 @@ def beam_bars(beam: Beam, cage: BeamCage, rules: ConcreteRules) -> Iterator[BarS
     for name, along in stations.items():
         at = [(x, 0.0, -beam.depth / 2) for x in along]
         yield from _ties(place, name, tie, main, size, "vertical", ((), held), at, rules)
+    for end, bar, embedded, lap in cage.seat_bars:
+        hook, way = rules.bar_hook(bar, 90), 1 if end else -1
+        leg = min(hook.radius + hook.extension, beam.depth - 2 * inset)
+        path = [(-way * lap, 0.0, 0.0), (way * embedded, 0.0, 0.0), (way * embedded, 0.0, leg)]
+        z = inset + bar.diameter / 2 - beam.depth
+        pair = [(end * beam.clear_span, side * (bar.diameter + 0.025) / 2, z) for side in (-1, 1)]
+        yield place(f"seat-{end + 1}", "main", bar, path, hook.radius, pair)
+    if cage.sides:
+        yield _side_bars(place, beam, cage, cage.sides)
+    if cage.diagonals:
+        yield from _diagonals(place, beam, cage.diagonals, rules)
+
+
+def _side_bars(place: Placer, beam: Beam, cage: BeamCage, sides: Sides) -> BarSet:
+    """Straight, as far into each support as both the top and the bottom bars go."""
+    inset = cage.cover + cage.ties.bar.diameter + sides.bar.diameter / 2
+    before, after = (
+        max(min(face[end].embedded for face in cage.endings), -beam.clear_span / 4)
+        for end in (0, 1)
+    )
+    path = [(-before, 0.0, 0.0), (beam.clear_span + after, 0.0, 0.0)]
+    heights = np.linspace(-inset, inset - beam.depth, sides.rows + 2)[1:-1].tolist()
+    offsets = [(0.0, way * (beam.width / 2 - inset), z) for z in heights for way in (-1, 1)]
+    return place("sides", "main", sides.bar, path, 0.0, offsets)
+
+
+def _diagonals(place: Placer, beam: Beam, one: Diagonals, rules: ConcreteRules) -> Iterator[BarSet]:
+    span, (across, tall), hook = beam.clear_span, one.size, rules.tie_hook(one.tie)
+    cos, sin, half = math.cos(one.slope), math.sin(one.slope), span / 2 * math.tan(one.slope)
+    around = one.bar.diameter + one.tie.diameter
+    hoop = closed_tie((across + around, tall + around), hook.radius, hook.extension, "vertical")
+    length = span / cos - tall
+    along = np.linspace(-length / 2, length / 2, math.ceil(length / one.spacing) + 1).tolist()
+    heights = (np.linspace(-tall / 2, tall / 2, one.rows) / cos - beam.depth / 2).tolist()
+    for name, way in ("rising", 1), ("falling", -1):
+        line = (-one.embedded, -half), (0.0, -half), (span, half), (span + one.embedded, half)
+        path = [(x, 0.0, way * z) for x, z in line]
+        offsets = [(0.0, y, z) for z in heights for y in (-across / 2, across / 2)]
+        yield place(name, "main", one.bar, path, rules.bar_hook(one.bar, 90).radius, offsets)
+        tilted = [(-way * z * sin, y, z * cos) for _, y, z in hoop]
+        at = [(span / 2 + s * cos, 0.0, way * s * sin - beam.depth / 2) for s in along]
+        yield place(f"{name}-ties", "tie", one.tie, tilted, hook.radius, at)
 
 
 def column_bars(column: Column, cage: ColumnCage, rules: ConcreteRules) -> Iterator[BarSet]:
@@ -65,11 +107,16 @@ def column_bars(column: Column, cage: ColumnCage, rules: ConcreteRules) -> Itera
     if joint > cage.joint_spacing / 2:
         gaps = math.ceil(joint / cage.joint_spacing)
         stations += [stations[-1] + joint * gap / gaps for gap in range(1, gaps + 1)]
-    along, across = (side - 2 * bars.cover - tie.diameter for side in bars.size)
-    at, main = [(0.0, 0.0, z) for z in stations], bars.bar.diameter
-    yield from _ties(
-        place, "tie", tie, main, (along, across), "horizontal", cage.cross_ties, at, rules
-    )
+    if not bars.limbs:
+        hook, radius = rules.tie_hook(tie), bars.ring[0] + (bars.bar.diameter + tie.diameter) / 2
+        hoop, at = round_tie(radius, hook.extension), [(0.0, 0.0, z) for z in stations]
+        yield place("tie", "tie", tie, hoop, hook.radius, at)
+    for name, limb, held in zip(("tie", "tie-2"), bars.limbs, cage.cross_ties, strict=False):
+        x, y = ((limb.box[axis] + limb.box[axis + 2]) / 2 for axis in (0, 1))
+        along, across = (limb.box.side(axis) - 2 * bars.cover - tie.diameter for axis in (0, 1))
+        centred = [at - y for at in held[0]], [at - x for at in held[1]]
+        at, main = [(x, y, z) for z in stations], bars.bar.diameter
+        yield from _ties(place, name, tie, main, (along, across), "horizontal", centred, at, rules)
 
 
 def _placer(member: Beam | Column, origin: Point3, angle: float) -> Placer:

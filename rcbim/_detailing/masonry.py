@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from rcbim._codes.masonry import Detailing, Section, TieLayout
@@ -76,7 +77,9 @@ def column_bars(
         count = max(ties.in_joint, math.ceil(joint / ties.close))
         stations += [clear + joint * (step + 0.5) / count for step in range(count)]
     places = [(u, v, 0.0) for u, v in _bar_places(section, cage, detailing)]
-    tie = _tie((section.depth, section.width), section.cover, cage.tie, "horizontal", detailing)
+    tie = tie_shape(
+        (section.depth, section.width), section.cover, cage.tie, "horizontal", detailing
+    )
     return [
         seat.holding("main", cage.bar, [(0, 0, END_GAP), (0, 0, top)], places, detailing),
         seat.holding("tie", cage.tie, tie, [(0.0, 0.0, z) for z in stations], detailing),
@@ -102,7 +105,9 @@ def ring_bars(
     places = [(0.0, v, u) for u, v in _bar_places(section, cage, detailing)]
     sets = [seat.holding("main", cage.bar, [(end, 0, 0), (length - end, 0, 0)], places, detailing)]
     if stations:
-        tie = _tie((section.width, section.depth), section.cover, cage.tie, "vertical", detailing)
+        tie = tie_shape(
+            (section.width, section.depth), section.cover, cage.tie, "vertical", detailing
+        )
         sets.append(seat.holding("tie", cage.tie, tie, stations, detailing))
     return sets
 
@@ -135,7 +140,8 @@ def _bar_places(section: Section, cage: Cage, detailing: Detailing) -> list[Poin
     ]
 
 
-def _tie(
+@lru_cache(maxsize=1024)
+def tie_shape(
     size: tuple[float, float], cover: float, tie: Bar, plane: Plane, detailing: Detailing
 ) -> tuple[Point3, ...]:
     inner = 2 * cover + tie.diameter

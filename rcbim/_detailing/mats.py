@@ -1,30 +1,31 @@
 """Rows of equal bars in slabs and footings."""
 
 import math
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
 
 import numpy as np
+import shapely
 
-from rcbim._codes.concrete import Hook
+from rcbim._codes.concrete import ConcreteRules, Hook
 from rcbim._codes.slabs import Mat
 from rcbim._core.arrays import Point, Point3
 from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
-from rcbim._detailing.shapes import rounded
+from rcbim._detailing.shapes import in_small_sets, rounded
 
 # Those that a fixer would use.
 _SPACINGS = (0.30, 0.25, 0.20, 0.175, 0.15, 0.125, 0.10)
+# Along a slanting edge, bars are cut back to steps of this length, so that fewer differ.
+_LENGTH_STEP = 0.05
+_SHORTEST = 0.15
 
 
 def mats_of(bars: Iterable[Bar], cover: float) -> list[Mat]:
     """Lightest first."""
     mats = (Mat(bar, spacing, cover) for bar in bars for spacing in _SPACINGS)
     return sorted(mats, key=lambda mat: mat.area)
-
-
-def layer_inset(mat: Mat, axis: int) -> float:
-    """The bars along axis 0 lie nearer the face."""
-    return mat.cover + (axis + 0.5) * mat.bar.diameter
 
 
 def turned_back(hook: Hook, room: float) -> list[Point]:
@@ -54,3 +55,92 @@ def bar_row(
     offsets = rounded((0.0, y, 0.0) for y in np.linspace(-half, half, count).tolist())
     path = rounded((x, 0.0, z) for x, z in line)
     return BarSet(host, key, "main", mat.bar, *frame, path, hook.radius, offsets)
+
+
+class Mould(NamedTuple):
+    """The concrete of one part. Zero is on its underside, and `plan` is on its own axes."""
+
+    host: str
+    key: str
+    origin: Point3
+    angle: float
+    plan: shapely.Polygon | shapely.MultiPolygon
+    depth: float
+
+    def holding(
+        self,
+        name: str,
+        role: Literal["main", "tie"],
+        bar: Bar,
+        shape: tuple[list[Point3] | tuple[Point3, ...], float],
+        offsets: list[Point3],
+    ) -> Iterator[BarSet]:
+        where = self.host, f"{self.key}/{name}", role, bar, self.origin, self.angle
+        return in_small_sets(BarSet(*where, rounded(shape[0]), shape[1], rounded(offsets)))
+
+
+def mat_bars(
+    mould: Mould, mats: tuple[Mat, ...], top: bool, rules: ConcreteRules
+) -> Iterator[BarSet]:
+    """One face, with hooks towards the other. The thinner bars lie nearer the face, so that
+    neither layer is further in than `Mat.inset`."""
+    outer = min((0, 1), key=lambda axis: mats[axis].bar.diameter)
+    for axis, mat in enumerate(mats):
+        under = (axis != outer) * mats[outer].bar.diameter
+        name = f"{'top' if top else 'mat'}-{('along', 'across')[axis]}"
+        yield from layer_bars(mould, name, mat, axis, top, under, rules)
+
+
+def layer_bars(
+    mould: Mould,
+    name: str,
+    mat: Mat,
+    axis: int,
+    top: bool,
+    under: float,
+    rules: ConcreteRules | None,
+) -> Iterator[BarSet]:
+    """Bars along one axis, `under` further in than the cover. Without `rules`, no hooks."""
+    db = mat.bar.diameter
+    z, room = mat.cover + db / 2 + under, mould.depth - mat.cover - db / 2
+    ends, radius = [], 0.0
+    if rules:
+        hook = rules.bar_hook(mat.bar, 90)
+        ends, radius = [(0.0, z + hook.radius + hook.extension)], hook.radius
+        if ends[0][1] > room:
+            hook = rules.bar_hook(mat.bar, 180)
+            tip = min(z + 2.25 * hook.radius, room)
+            ends = [(hook.radius + hook.extension, tip), (0.0, tip)]
+    for index, (length, starts) in enumerate(_runs(mould.plan, axis, mat).items()):
+        hooks = ends if ends and ends[-1][1] > z + db and length > 3 * ends[0][0] else []
+        line = [*hooks, (0.0, z), (length, z), *((length - x, up) for x, up in hooks[::-1])]
+        path = [(*_on(axis, x, 0.0), mould.depth - up if top else up) for x, up in line]
+        offsets = [(*_on(axis, *start), 0.0) for start in starts]
+        own = f"{name}-{index + 1}" if index else name
+        yield from mould.holding(own, "main", mat.bar, (path, radius), offsets)
+
+
+def _on(axis: int, along: float, across: float) -> tuple[float, float]:
+    return (across, along) if axis else (along, across)
+
+
+def _runs(
+    plan: shapely.Polygon | shapely.MultiPolygon, axis: int, mat: Mat
+) -> dict[float, list[tuple[float, float]]]:
+    """By length, where each bar starts. There is never less steel than the spacing gives."""
+    inner = plan.buffer(-mat.cover - mat.bar.diameter / 2, join_style="mitre")
+    runs: dict[float, list[tuple[float, float]]] = defaultdict(list)
+    if inner.is_empty:
+        return runs
+    low, high = inner.bounds[1 - axis] + 1e-3, inner.bounds[3 - axis] - 1e-3
+    width = plan.bounds[3 - axis] - plan.bounds[1 - axis]
+    count = math.ceil(max(width / mat.spacing, (high - low) / mat.spacing + 1) - 1e-6)
+    boxed = inner.area > 0.999 * inner.envelope.area
+    for across in np.linspace(low, high, count).tolist():
+        line = shapely.LineString([_on(axis, -1e4, across), _on(axis, 1e4, across)])
+        for piece in shapely.get_parts(line & inner):
+            if piece.length >= _SHORTEST:
+                step = 1e-3 if boxed else _LENGTH_STEP
+                length = round(math.floor(piece.length / step + 1e-6) * step, 4)
+                runs[length].append((piece.bounds[axis] + (piece.length - length) / 2, across))
+    return runs

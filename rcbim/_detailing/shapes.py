@@ -1,12 +1,14 @@
 """Shapes and stations of ties, for any member. Sizes are on the bar's centre line."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from rcbim._core.arrays import Point, Point3
+from rcbim._core.outcome import BarSet
 
 # A horizontal shape lies along x and y, as in a column; a vertical one along y and z, as in a
 # beam that runs along x.
@@ -20,6 +22,7 @@ _DIAGONAL = math.sqrt(0.5)
 # lie outside the tie. Corners this many radii apart leave room for the full bend radius.
 _CHORD = 0.925
 _NOISE = 1e-9
+_MOST_IN_A_SET = 40
 
 
 def rounded(points: Iterable[Point3]) -> tuple[Point3, ...]:
@@ -39,6 +42,14 @@ def closed_tie(
     first = [(u - back, v - down) for down, back in reversed(hook)]
     last = [(u - back, v - down) for back, down in hook]
     return _in_plane([*first, (u, -v), (-u, -v), (-u, v), *last], plane)
+
+
+def round_tie(radius: float, extension: float) -> tuple[Point3, ...]:
+    """A level ring about zero, as a polygon. Its ends lap by 60° and hook into the core."""
+    turns = np.radians(np.arange(0, 421, 15))
+    ring = np.column_stack([np.cos(turns), np.sin(turns)])
+    tips = ring[[0, -1]] * max(radius - extension, radius / 4)
+    return _in_plane(np.vstack([tips[0], ring * radius, tips[1]]).tolist(), "horizontal")
 
 
 def cross_tie(
@@ -84,3 +95,15 @@ def _hook(room: float, radius: float, extension: float) -> list[Point]:
 
 def _in_plane(points: Iterable[Point], plane: Plane) -> tuple[Point3, ...]:
     return rounded((a, b, 0.0) if plane == "horizontal" else (0.0, a, b) for a, b in points)
+
+
+def in_small_sets(bars: BarSet) -> Iterator[BarSet]:
+    """Viewers mesh a set whole, and slow down on large ones."""
+    count = math.ceil(len(bars.offsets) / _MOST_IN_A_SET)
+    if count == 1:
+        yield bars
+        return
+    size = math.ceil(len(bars.offsets) / count)
+    for index in range(count):
+        offsets = bars.offsets[index * size : (index + 1) * size]
+        yield replace(bars, key=f"{bars.key}/{index + 1}", offsets=offsets)

@@ -1,5 +1,6 @@
 """What our property sets say. `mappings/property_sets.toml` gives the keys their names."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from rcbim._building.model import Finding
 from rcbim._core.checks import Check, NotChecked, governing, verdict_of
 from rcbim._core.outcome import BarSet, MemberRecord, Outcome
+from rcbim._core.resized import by
 from rcbim._core.results import Design
 from rcbim._core.version import FORMAT, __version__
 from rcbim._detailing.paths import cut_length, steel_mass
@@ -31,6 +33,7 @@ def element_facts(
         yield finding.guid, "role", {"role": finding.role, "reason": finding.reason}
     for member in outcome.proposed:
         yield member.guid, "proposed", {"proposed": True, "host": member.host}
+    yield from _requests(design)
     records = defaultdict(list)
     for record in outcome.records:
         records[record.guid].append(record)
@@ -52,6 +55,16 @@ def bar_facts(bars: BarSet) -> Facts:
         "total": Number(round(length * count, 6), "m"),
         "mass": Number(round(steel_mass([bars]), 6), "kg"),
     }
+
+
+def _requests(design: Design) -> Iterator[tuple[str, str, Facts]]:
+    """The largest of each element."""
+    requests = design.resized.requests if design.resized else design.outcome.requests
+    ordered = sorted(requests, key=lambda request: math.prod(request.needed))
+    for guid, request in {request.guid: request for request in ordered}.items():
+        sizes: Facts = {"drawn": by(request.drawn), "needed": by(request.needed)}
+        why: Facts = {"mends": "; ".join(request.mends), "analysed": design.resized is not None}
+        yield guid, "request", sizes | why
 
 
 def _judged(outcome: Outcome, building: str) -> dict[str, tuple[list[Check], list[NotChecked]]]:

@@ -23,7 +23,7 @@ from rcbim._ifc.placements import storey_z, world_matrix
 from rcbim._ifc.read import whole_building
 
 _BAR_ROLES = {"main": "MAIN", "tie": "LIGATURE", "bed-joint": "SHEAR"}
-_PROPOSED = {"column": "IfcColumn", "beam": "IfcBeam"}
+_PROPOSED = {"column": "IfcColumn", "beam": "IfcBeam", "footing": "IfcFooting"}
 # Beams and slabs belong to the storey that they hang under, down to about this depth.
 _HANGING = 1.0
 
@@ -52,9 +52,7 @@ class Products:
 
     def add_proposed(self, member: Proposed) -> None:
         draft = self._draft
-        position = draft.add("IfcAxis2Placement2D", draft.point((0.0, 0.0)))
-        sides = map(draft.length, member.size)
-        profile = draft.add("IfcRectangleProfileDef", "AREA", None, position, *sides)
+        profile = self._profile(member)
         up, height = draft.direction((0, 0, 1)), draft.length(member.top - member.bottom)
         box = draft.add("IfcExtrudedAreaSolid", profile, draft.frame(), up, height)
         container = self._container(member.host, (member.bottom + member.top) / 2)
@@ -68,6 +66,8 @@ class Products:
             Name=f"Proposed: {member.name}"[:LABEL_LENGTH],
             ObjectType=f"Proposed {member.kind} (rcbim)",
             Representation=draft.shape("SweptSolid", [box]),
+            # IFC2X3 demands one of a footing.
+            **({"PredefinedType": "USERDEFINED"} if member.kind == "footing" else {}),
         )
         self._assigned[member.host, "Proposed members"].append(product)
         self._made_of["Concrete"].append(product)
@@ -105,6 +105,16 @@ class Products:
         for name, products in self._made_of.items():
             ends = {"RelatedObjects": products, "RelatingMaterial": draft.add("IfcMaterial", name)}
             draft.relate("IfcRelAssociatesMaterial", building, name, **ends)
+
+    def _profile(self, member: Proposed) -> Entity:
+        draft = self._draft
+        if member.outline:
+            corners = [draft.point(corner) for corner in (*member.outline, member.outline[0])]
+            ring = draft.add("IfcPolyline", corners)
+            return draft.add("IfcArbitraryClosedProfileDef", "AREA", None, ring)
+        position = draft.add("IfcAxis2Placement2D", draft.point((0.0, 0.0)))
+        sides = map(draft.length, member.size)
+        return draft.add("IfcRectangleProfileDef", "AREA", None, position, *sides)
 
     def _product(
         self,

@@ -50,6 +50,7 @@ def design_building(
                 _with_own_keys(block, part.outcome)
                 for block, part in zip(blocks, parts, strict=True)
             ),
+            design_foundations([p.analysed for p in parts], merged(p.uprights for p in parts)),
         ]
     )
     unchecked = left_unchecked(blocks, designed)
@@ -75,6 +76,8 @@ def design_building(
 class _Designed(NamedTuple):
     analysed: Analysed
     outcome: Outcome
+    # Of its walls and columns alone.
+    uprights: Outcome
 
 
 def _design_block(
@@ -84,24 +87,27 @@ def _design_block(
     weights = weights_of(block, rules.loads)
     response, walls = _analyse_with_walls(block, share_out(block, weights), project, code, rules)
     analysed = Analysed(block, weights, response, walls.confinement, walls.minimums, project, rules)
-    designing = partial(progress, "design")
-    frame = design_frame(block, response.actions, analysed.context, rules.concrete, designing)
+    floors = design_floors(analysed)
+    analysed = replace(analysed, response=replace(response, actions=floors.actions))
+    context = replace(analysed.context, slab_steel=floors.steel)
+    frame = design_frame(
+        block, floors.actions, context, rules.concrete, partial(progress, "design")
+    )
     outcomes = [check_whole(analysed)]
     if has_masonry(block):
         density = wall_density(block, rules.masonry, code.masonry(""))
         outcomes.append(Outcome(density.checks, density.not_checked))
-    piers = merged([walls.outcome, design_concrete_walls(analysed)])
+    piers = merged([walls.outcome, design_concrete_walls(analysed, frame)])
     outcomes += [
         piers,
         Outcome(tuple(_on_every_piece(block, piers))),
         design_out_of_plane(analysed),
         design_lintels(analysed),
         frame,
-        design_floors(analysed),
+        floors.outcome,
         design_stairs(analysed),
-        design_foundations(analysed, merged([piers, frame])),
     ]
-    return _Designed(analysed, merged(outcomes))
+    return _Designed(analysed, merged(outcomes), merged([piers, frame]))
 
 
 def _with_own_keys(block: Building, outcome: Outcome) -> Outcome:
@@ -135,7 +141,8 @@ def _analyse_with_walls(
         sections = wall_sections(building, confinement, rules.masonry.flange_width)
         extra = {key: heavier * section.added_concrete for key, section in sections.items()}
         loaded = with_heavier_piers(loading, building, extra)
-        response = analyse(building, loaded, sections, rules.seismic, project.analysis)
+        isolated = project.masonry.isolated_partitions
+        response = analyse(building, loaded, sections, rules.seismic, project.analysis, isolated)
         walls = design_masonry(
             building,
             confinement,

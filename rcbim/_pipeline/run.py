@@ -22,11 +22,12 @@ from rcbim._ifc.write import write_design
 from rcbim._ifc.write_density import write_density
 from rcbim._pipeline.density import density_of, has_masonry
 from rcbim._pipeline.design import Progress, design_building
+from rcbim._pipeline.resize import resize
 from rcbim._project.settings import Override, Project
 
 
 def inspect_model(path: Path, project: Project, progress: Progress) -> tuple[Model, Building]:
-    return _recognised(open_source(path), project, _code(project), progress)
+    return _recognised(open_source(path), project, _code(project), progress)[:2]
 
 
 def check_density(
@@ -40,10 +41,10 @@ def check_density(
     density = density_of(building, code, rules)
 
     def under(edition: str) -> Density:
-        other = _code(replace(project, editions={**project.editions, "masonry": edition}))
+        other = _code(_with_masonry_edition(project, edition))
         return density_of(building, other, other.rules(), fix=False)
 
-    editions = COUNTRIES[project.code].editions["masonry"] if compare else ()
+    editions = _masonry_editions(project) if compare else ()
     names = {finding.guid: finding.name for finding in building.findings}
     study = DensityStudy(density, has_masonry(building), names, {e: under(e) for e in editions})
     return study, partial(write_density, source, density, building.findings)
@@ -55,14 +56,29 @@ def selector_for(path: Path) -> Callable[[str], frozenset[str]]:
 
 
 def design_model(
-    path: Path, project: Project, progress: Progress
+    path: Path, project: Project, progress: Progress, compare: bool = False, resizing: bool = False
 ) -> tuple[Design, Callable[[Path], None]]:
     """The results, and a function that writes them into a copy of the IFC."""
     code = _code(project)
     rules = code.rules()
     source = open_source(path)
-    _, building = _recognised(source, project, code, progress)
-    design = design_building(_with_structure(building), project, code, rules, progress)
+    model, building, choices = _recognised(source, project, code, progress)
+    designed = partial(design_building, project=project, code=code, rules=rules, progress=progress)
+    design = designed(_with_structure(building))
+
+    def under(edition: str) -> Design:
+        changed = _with_masonry_edition(project, edition)
+        other = _code(changed)
+        if other.rules().masonry.name == rules.masonry.name:
+            return design
+        return design_building(building, changed, other, other.rules(), progress)
+
+    editions = _masonry_editions(project) if compare and has_masonry(building) else ()
+    design = replace(
+        design,
+        editions={edition: under(edition) for edition in editions},
+        resized=resize(model, choices, building, design, designed) if resizing else None,
+    )
 
     def write(target: Path) -> None:
         writing = partial(progress, "write")
@@ -79,9 +95,17 @@ def _code(project: Project) -> Code:
     return COUNTRIES[project.code].load(project)
 
 
+def _masonry_editions(project: Project) -> tuple[str, ...]:
+    return COUNTRIES[project.code].editions["masonry"]
+
+
+def _with_masonry_edition(project: Project, edition: str) -> Project:
+    return replace(project, editions={**project.editions, "masonry": edition})
+
+
 def _recognised(
     source: Source, project: Project, code: Code, progress: Progress
-) -> tuple[Model, Building]:
+) -> tuple[Model, Building, Choices]:
     selections = [
         (override, select_guids(source, override.select)) for override in project.overrides
     ]
@@ -103,8 +127,9 @@ def _recognised(
         overrides |= {guid: replace(overrides.get(guid, override), **given) for guid in guids}
     stated = {guid: own for guid, one in overrides.items() if (own := code.stated(one))}
     base = project.analysis.seismic_base
-    building = recognise(model, Choices(code.concrete, code.masonry, overrides, stated, base))
-    return model, replace(building, warnings=(*idle, *building.warnings))
+    choices = Choices(code.concrete, code.masonry, overrides, stated, base)
+    building = recognise(model, choices)
+    return model, replace(building, warnings=(*idle, *building.warnings)), choices
 
 
 def _with_structure(building: Building) -> Building:

@@ -1,11 +1,13 @@
 """A design at a glance, in the terminal."""
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 
 from rich.text import Text
 
-from rcbim._core.checks import governing
+from rcbim._core.checks import governing, worst_ratios
+from rcbim._core.resized import by
 from rcbim._core.results import Design, DirectionResponse
 from rcbim._reports.density_summary import lowest_densities
 from rcbim._reports.groups import grouped
@@ -22,6 +24,8 @@ from rcbim._reports.screen import Cell, Screen
 _PERIODS = 3
 _KINDS = 5
 _MEMBERS = 4
+_REQUESTS = 5
+_RESIZED = 20
 _REASONS = 3
 _ASSUMPTIONS = 3
 
@@ -39,10 +43,13 @@ def show_design(screen: Screen, design: Design, project_file: Path | None) -> No
     _show_building(screen, design)
     screen.line()
     _show_directions(screen, design)
+    _show_lack_of_stiffness(screen, design)
     if failed:
         show_failures(screen, failed, design.names, _KINDS)
     else:
         _show_members(screen, design)
+    _show_requests(screen, design)
+    _show_editions(screen, design)
     show_not_checked(screen, outcome.not_checked, _REASONS)
     show_remarks(screen, "assumptions", outcome.assumptions, _ASSUMPTIONS)
 
@@ -52,8 +59,10 @@ def _show_building(screen: Screen, design: Design) -> None:
     blocks = design.blocks.values() or [design.seismic]
     forces = sum(block.weight for block in blocks), gravity.dead, gravity.live
     weight, dead, live = (screen.amount(force, "N", 1) for force in forces)
-    columns = sum(member.kind == "column" for member in proposed)
-    added = screen.label("proposed_members", columns=columns, beams=len(proposed) - columns)
+    counts = {
+        f"{kind}s": sum(m.kind == kind for m in proposed) for kind in ("column", "beam", "footing")
+    }
+    added = screen.label("proposed_members", **counts)
     irregularities = (text for block in blocks for text in block.irregularities)
     rows = {
         "weight": screen.label("weights", seismic=weight, dead=dead, live=live),
@@ -106,3 +115,58 @@ def _show_members(screen: Screen, design: Design) -> None:
     worst = sorted(filter(None, map(governing, elements.values())), key=lambda c: -c.ratio)
     rows = [check_row(screen, check, design.names) for check in worst[:_MEMBERS]]
     show_list(screen, screen.label("worst"), "rw", rows)
+
+
+def _show_lack_of_stiffness(screen: Screen, design: Design) -> None:
+    blocks = design.blocks.values() or [design.seismic]
+    for axis in "xy":
+        if (factor := max(getattr(block, axis).stiffening for block in blocks)) > 1:
+            screen.line(
+                screen.label(
+                    "lacks_stiffness", axis=axis, factor=f"{math.ceil(10 * factor) / 10:.1f}"
+                )
+            )
+
+
+def _show_requests(screen: Screen, design: Design) -> None:
+    resized = design.resized
+    requests = resized.requests if resized else design.outcome.requests
+    alike = grouped(requests, lambda one: (one.kind, by(one.drawn), by(one.needed)))
+    rows = [
+        (
+            f"{len(group)}×",
+            screen.label(f"kind_{kind}"),
+            f"{drawn} → {needed} m",
+            screen.brief(design.names.get(group[0].guid) or group[0].guid),
+        )
+        for (kind, drawn, needed), group in sorted(alike.items(), key=lambda item: -len(item[1]))
+    ]
+    if not resized:
+        show_list(screen, screen.label("requests"), "rllw", rows, _REQUESTS)
+        return
+    show_list(screen, screen.label("resized_requests"), "rllw", rows, _RESIZED)
+    screen.line()
+    verdict = screen.verdict(resized.verdict)
+    screen.line(screen.label("resized" if rows else "nothing_to_resize"), verdict)
+    show_failures(screen, resized.failed, design.names, _KINDS)
+
+
+def _show_editions(screen: Screen, design: Design) -> None:
+    """Of the checks, only those that the editions make differ."""
+    designs = design.editions.values()
+    if not designs:
+        return
+    ratios = [worst_ratios(one.outcome.checks) for one in designs]
+    rows: list[Sequence[Cell]] = [
+        (screen.label("verdict"), *(screen.verdict(one.verdict) for one in designs)),
+        (screen.label("steel"), *(f"{one.steel:.0f} kg" for one in designs)),
+        (
+            screen.label("proposed"),
+            *(f"{one.proposed_volume:.1f} m³" for one in designs),
+        ),
+    ]
+    for name in sorted({name for own in ratios for name in own}):
+        cells = [f"{own[name]:.2f}" if name in own else "-" for own in ratios]
+        rows += [(name, *cells)] * (len(set(cells)) > 1)
+    screen.heading(screen.label("editions"))
+    screen.table("l" + "r" * len(designs), rows, ["", *design.editions])

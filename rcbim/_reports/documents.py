@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rcbim._core.checks import Check, NotChecked
+from rcbim._core.checks import Check, NotChecked, worst_ratios
 from rcbim._core.errors import InputError
 from rcbim._core.materials import Masonry
 from rcbim._core.units import KN, MM, MPA, Quantity, Unit
@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from rcbim._core.arrays import Point
     from rcbim._core.elements import Model
     from rcbim._core.fix import Fix
-    from rcbim._core.outcome import Proposed
+    from rcbim._core.outcome import Proposed, SizeRequest
+    from rcbim._core.resized import Resized
     from rcbim._core.results import (
         Density,
         Design,
@@ -80,7 +81,43 @@ def design_document(design: Design, project_file: Path | None) -> Document:
             for record in outcome.records
         ],
         proposed=[_proposed(member) for member in outcome.proposed],
+        requests=[_request(request, design.names) for request in outcome.requests],
+        resize=_resized(design.resized, design.names) if design.resized else None,
+        compare=[_edition(name, other) for name, other in design.editions.items()] or None,
     )
+
+
+def _request(request: SizeRequest, names: Mapping[str, str]) -> Document:
+    return {
+        "guid": request.guid,
+        "name": names.get(request.guid, ""),
+        "place": request.place,
+        "kind": request.kind,
+        "drawn_m": request.drawn,
+        "needed_m": request.needed,
+        "mends": request.mends,
+    }
+
+
+def _resized(resized: Resized, names: Mapping[str, str]) -> Document:
+    return {
+        "verdict": resized.verdict,
+        "rounds": resized.rounds,
+        "requests": [_request(request, names) for request in resized.requests],
+        "failed": [_check(check) for check in resized.failed],
+    }
+
+
+def _edition(edition: str, design: Design) -> Document:
+    return {
+        "edition": edition,
+        "codes": design.codes,
+        "verdict": design.verdict,
+        "steel_kg": design.steel,
+        "proposed_concrete_m3": design.proposed_volume,
+        "ratios": worst_ratios(design.outcome.checks),
+        "failed": [_check(check) for check in design.outcome.checks if not check.passes],
+    }
 
 
 def density_document(study: DensityStudy, project_file: Path | None) -> Document:
@@ -203,6 +240,19 @@ def _seismic(seismic: Seismic) -> Document:
         "irregularities": seismic.irregularities,
         "x": _response(seismic.x),
         "y": _response(seismic.y),
+        "floors": [
+            {
+                "storey": floor.name,
+                "weight_kN": floor.weight / KN,
+                "centre_of_mass_m": floor.centre_of_mass,
+                "centre_of_rigidity_m": floor.centre_of_rigidity,
+            }
+            for floor in seismic.floors
+        ],
+        "short_columns": [
+            {"guid": column.guid, "place": column.place, "free_height_m": column.free_height}
+            for column in seismic.short_columns
+        ],
     }
 
 
@@ -217,8 +267,17 @@ def _response(response: DirectionResponse) -> Document:
         "base_shear_kN": response.base_shear / KN,
         "drift": response.drift,
         "drift_limit": response.drift_limit,
+        "wall_share": response.wall_share,
+        "stiffening": response.stiffening,
         "storeys": [
-            {"name": storey.name, "shear_kN": storey.shear / KN, "drift": storey.drift}
+            {
+                "name": storey.name,
+                "shear_kN": storey.shear / KN,
+                "drift": storey.drift,
+                "displacement_m": storey.displacement,
+                "stiffness_kN_per_m": storey.stiffness / KN,
+                "stability_index": storey.stability,
+            }
             for storey in response.storeys
         ],
     }

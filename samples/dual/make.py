@@ -16,7 +16,7 @@ STOREYS, STOREY_HEIGHT = 4, 2.80
 GRID_X = {"A": 0.0, "B": 4.5, "C": 7.5, "D": 12.0}
 GRID_Y = {"1": 0.0, "2": 4.0, "3": 8.0, "4": 11.5}
 CROSSINGS = {i + j: (x, y) for (i, x), (j, y) in product(GRID_X.items(), GRID_Y.items())}
-BEAM_WIDTH, BEAM_DEPTH = 0.25, 0.55
+BEAM_WIDTH, BEAM_DEPTH = 0.25, 0.50
 SLAB_DEPTH, GROUND_SLAB_DEPTH, PARAPET_HEIGHT = 0.20, 0.10, 1.00
 WALL = 0.25
 HALF = BEAM_WIDTH / 2
@@ -53,7 +53,7 @@ PARTITIONS = (
 FOOTING_TOP, FOOTING_DEPTH = -0.60, 0.60
 # Centre, and size along x and y.
 PADS = {
-    **{mark: (CROSSINGS[mark], (1.8, 1.8)) for mark in ("A1", "C1", "D1", "A3", "D3", "A4", "D4")},
+    **{mark: (CROSSINGS[mark], (2.0, 2.0)) for mark in ("A1", "C1", "D1", "A3", "D3", "A4", "D4")},
     **{mark: (CROSSINGS[mark], (2.0, 2.0)) for mark in ("B2", "C2")},
     "combinada B3-C3": ((6.0, 8.0), (5.0, 1.8)),
     "del núcleo": ((6.0, 11.1), (6.8, 3.4)),

@@ -15,7 +15,9 @@ CHANGES = {
     # As wide as the beams that end in them, so that their bars can be anchored.
     **dict.fromkeys(("Mx2", "Mx3", "Mx14"), (CONCRETE, 0.25)),
     # The least thickness that E.060 allows a ductile wall.
-    **dict.fromkeys(("Mx18", "My11", "My13", "My15"), (CONCRETE, 0.15)),
+    **dict.fromkeys(("Mx18", "My11", "My13"), (CONCRETE, 0.15)),
+    # For its shear, once its hinge has formed.
+    "My15": (CONCRETE, 0.20),
 }
 
 

@@ -203,14 +203,16 @@ def test_a_single_row_of_columns_is_an_inverted_pendulum(tmp_path, ys, listed):
     sketch = Sketch(tmp_path)
     sketch.frame(ys=ys, slab=False)
     sketch.slab((-0.2, -1.5, 5.2, ys[-1] + 1.5))
-    assert ("along y the columns" in said(sketch.design().outcome.not_checked)) == listed
+    # R0 of E.030-2026 22.3.
+    assert (sketch.design().seismic.y.reduction <= 2.5) == listed
 
 
 @pytest.mark.parametrize(("depth", "listed"), [(SLAB, True), (0.5, False)])
 def test_beams_within_the_slab_make_a_flat_slab(tmp_path, depth, listed):
     sketch = Sketch(tmp_path)
     sketch.frame(beam=(0.4, depth))
-    assert ("21.8" in said(sketch.design().outcome.not_checked)) == listed
+    failed = {check.id for check in sketch.design().outcome.checks if not check.passes}
+    assert ("seismic.flat-slab-walls-x" in failed) == listed
 
 
 @pytest.mark.parametrize("draw", [Sketch.box, Sketch.frame])

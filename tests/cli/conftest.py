@@ -52,7 +52,7 @@ def pipeline(monkeypatch, tmp_path):
     def check_density(path, compare):
         return made.study(path.stem != "weak", compare), fake.write
 
-    monkeypatch.setattr(run, "design_model", giving(lambda path: (fake.design, fake.write)))
+    monkeypatch.setattr(run, "design_model", giving(lambda *_: (fake.design, fake.write)))
     monkeypatch.setattr(run, "check_density", giving(check_density))
     monkeypatch.setattr(run, "selector_for", lambda path: lambda query: frozenset())
     # Another process would not see these stand-ins.

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from rcbim._building.model import BeamEnd
+from rcbim._building.model import BeamEnd, Pier, Segment
+from rcbim._codes.peru.e070.materials import masonry
 from rcbim._core.actions import MY, VZ, N
 from rcbim._core.units import KGF_CM2
 from tests.concrete.frames import (
@@ -188,9 +189,13 @@ def test_a_beam_too_narrow_for_its_cover_fails():
     assert not failed(alone(beam(ends, end=(2.4, 0), size=(0.15, 0.3)), dead=3e3))
 
 
-def test_a_thin_wall_leaves_the_bars_ends_unchecked():
-    outcome = alone(beam((on("masonry-wall", depth=0.13), on("masonry-wall"))), dead=5e3)
-    assert ["masonry wall" in one.reason for one in outcome.not_checked] == [True]
+@pytest.mark.parametrize(("thickness", "ok"), [(0.13, True), (0.10, False)])
+def test_bars_hook_into_a_masonry_wall_that_lets_them_pass_its_middle(thickness, ok):
+    brick = masonry("king-kong-industrial")
+    wall = Pier("W", ("W",), "", 1, Segment((0, -1), (0, 1)), thickness, True, 2.5, 0, brick, ())
+    member = beam((on("masonry-wall", "W", thickness), on("column")))
+    outcome = design(building(beams=[member], piers=[wall]), {"B": beam_actions(member, 5e3)})
+    assert check(outcome, "beam.embedment").passes == ok
 
 
 def test_a_girder_gets_hangers_for_the_beam_that_it_carries():

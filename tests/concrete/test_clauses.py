@@ -163,35 +163,18 @@ def test_beam_sizes(b, h, clear, fails):
 
 
 @pytest.mark.parametrize(
-    ("span", "effects", "word"),
+    ("effects", "word"),
     [
-        # Table 9.1 times 0.4 + 411.88/700: 8.09, 9.36, 10.62 and 4.05 m for h = 0.5 m.
-        ({"length": 8.05}, {}, None),
-        ({"length": 8.15}, {}, "deflections"),
-        ({"length": 9.3, "continuous_ends": 1}, {}, None),
-        ({"length": 9.4, "continuous_ends": 1}, {}, "deflections"),
-        ({"length": 10.6, "continuous_ends": 2}, {}, None),
-        ({"length": 10.7, "continuous_ends": 2}, {}, "deflections"),
-        ({"clear": 4.0, "cantilever": True}, {}, None),
-        ({"clear": 4.1, "cantilever": True}, {}, "deflections"),
-        ({"clear": 2.01}, {}, None),
-        ({"upstand": True}, {}, "upstand"),
-        ({"couples_walls": True}, {}, "couple"),
-        ({"clear": 2.0}, {}, "deep beam"),
-        # 0.85·0.083·4.538·150000²/1600 = 4.502 kN·m.
-        ({}, {"torsion": 4.49e3}, None),
-        ({}, {"torsion": 4.51e3}, "torsion"),
         # 0.1·20.594·150000 = 308.9 kN.
-        ({}, {"compression": 308e3}, None),
-        ({}, {"compression": 310e3}, "axial"),
-        # A tenth of 2.842·500·300²/6 = 2.13 kN·m.
-        ({}, {"lateral_moment": 2.1e3}, None),
-        ({}, {"lateral_moment": 2.2e3}, "sideways"),
+        ({"compression": 308e3}, None),
+        ({"compression": 310e3}, "axial"),
+        # 0.85·0.53·14.491·50·21 kgf = 67.2 kN.
+        ({"lateral_shear": 67e3}, None),
+        ({"lateral_shear": 68e3}, "sideways"),
     ],
 )
-def test_what_is_left_unchecked(span, effects, word):
-    span = replace(Span(5.0, 4.6, 0, False, True), **span)
-    found = list(RULES.beam_omissions(section(), span, replace(SideEffects(0, 0, 0, 0), **effects)))
+def test_what_is_left_unchecked(effects, word):
+    found = list(RULES.beam_omissions(section(), replace(SideEffects(0, 0, 0, 0), **effects)))
     assert [word in reason for reason in found] == ([True] if word else [])
 
 

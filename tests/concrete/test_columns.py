@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 from scipy.optimize import brentq
+from shapely import Polygon
 
 from rcbim._core.checks import Check
 from rcbim._design.context import ColumnMinimum
@@ -150,7 +151,8 @@ def test_a_masonry_wall_can_ask_for_more():
 
 
 def test_other_shapes_are_not_checked():
-    outcome = alone(member=replace(column(), rectangular=False))
+    wedge = Polygon([(-0.2, -0.2), (0.3, -0.2), (-0.1, 0.3)])
+    outcome = alone(member=replace(column(), rectangular=False, footprint=wedge))
     assert (outcome.checks, outcome.bars, len(outcome.not_checked)) == ((), (), 1)
 
 

@@ -161,23 +161,13 @@ def test_bed_joint_bars_hook_into_the_end_columns():
 def test_what_is_not_checked_is_listed():
     piers = [
         WALL,
-        pier("stub", (0, 2), (0.25, 2)),
-        pier("free", (0, 4), (3, 4), 0.3, braced=False),
-        pier("thin", (0, 6), (3, 6), 0.11),
         pier("unloaded", (0, 8), (3, 8)),
     ]
-    drawn = (
-        column("round", (0.15, 0), (0.3, 0.3), rectangular=False),
-        column("astray", (9, 9), (0.2, 0.2)),
-    )
+    drawn = (column("astray", (9, 9), (0.2, 0.2)),)
     design = designed(building(piers, tie_columns=drawn), {"unloaded": forces(math.nan)})
     assert not remarks(design, "wall")
     for guid, words in {
-        "stub": "too short",
-        "free": "out of plane",
-        "thin": "out of plane",
         "unloaded": "no forces",
-        "round": "not rectangular",
         "astray": "confines no masonry",
     }.items():
         assert words in remarks(design, guid)

@@ -13,6 +13,7 @@ import shapely
 import trimesh
 from ifcopenshell.util.element import get_container, get_material, get_psets
 
+from samples.dual import make as dual
 from samples.frame import make as frame
 from samples.modelling import Drawing, rectangle
 from samples.tacna import make as tacna
@@ -88,7 +89,8 @@ def walls(block):
 
 
 @pytest.mark.parametrize(
-    ("name", "script"), [("tacna", tacna), ("tacna_corrected", corrected), ("frame", frame)]
+    ("name", "script"),
+    [("tacna", tacna), ("tacna_corrected", corrected), ("frame", frame), ("dual", dual)],
 )
 def test_script_reproduces_a_valid_committed_file(samples, tmp_path, name, script):
     fresh = ifcopenshell.open(script.draw().save(tmp_path / "fresh.ifc"))

@@ -30,7 +30,7 @@ def failed(results):
     return {check["id"] for check in results["checks"] if check["status"] == "fail"}
 
 
-@pytest.mark.parametrize("name", ["frame", "tacna", "tacna_corrected"])
+@pytest.mark.parametrize("name", ["frame", "dual", "tacna", "tacna_corrected"])
 def test_reactions_equal_the_loads(designed, name):
     gravity = designed(name)[0]["gravity"]
     assert gravity["reactions_kN"] == pytest.approx(gravity["dead_kN"] + gravity["live_kN"], 1e-6)
@@ -69,13 +69,27 @@ def test_tacna_agrees_with_the_published_building(designed):
     assert 0.0015 < max(drifts) < 0.003
     assert results["verdict"] == "fail"
     assert "masonry.storey-strength-x" in failed(results)
+    assert results["not_checked"] == []
 
 
-def test_the_corrected_block_fails_nothing_but_does_not_pass(designed):
-    results = designed("tacna_corrected")[0]
-    assert (results["verdict"], failed(results)) == ("incomplete", set())
+@pytest.mark.parametrize("name", ["frame", "dual", "tacna_corrected"])
+def test_nothing_is_left_unchecked(designed, name):
+    results = designed(name)[0]
+    assert (results["verdict"], results["not_checked"], results["requests"]) == ("pass", [], [])
 
 
-@pytest.mark.parametrize("name", ["frame", "tacna"])
+def test_the_dual_building_has_bars_and_checks_in_every_kind_of_member(designed):
+    results, path = designed("dual")
+    assert [results["seismic"][axis]["system"] for axis in "xy"] == ["dual", "dual"]
+    kinds = {check["id"].split(".")[0] for check in results["checks"]}
+    assert kinds >= {"beam", "column", "joint", "wall", "rib", "stair", "footing", "panel", "post"}
+    file = ifcopenshell.open(path)
+    hosts = {link.RelatingProduct for link in file.by_type("IfcRelAssignsToProduct")}
+    for kind in ("IfcBeam", "IfcColumn", "IfcFooting", "IfcStairFlight"):
+        assert hosts >= set(file.by_type(kind))
+    assert all("Rcbim_Verdict" in get_psets(host) for host in hosts)
+
+
+@pytest.mark.parametrize("name", ["frame", "dual", "tacna"])
 def test_round_trip(designed, samples, shared, name):
     assert_round_trip(shared, samples / name / f"{name}.ifc", designed(name)[1])

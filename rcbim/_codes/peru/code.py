@@ -54,7 +54,7 @@ def _rules(project: Project) -> Rules:
     edition = project.editions.get("seismic", "2026")
     site = site_of(project.site, edition)
     bars = steel(project.materials.steel or _USUAL_FY)
-    loads, remarks = e020.load_rules(project.loads, site.category)
+    loads, remarks = e020.load_rules(project.loads, site.category, project.ribs)
     walls = E070(
         project.editions.get("masonry", "2006"), site.zone, site.zus, bars, project.masonry
     )
@@ -64,7 +64,7 @@ def _rules(project: Project) -> Rules:
         seismic,
         members,
         walls,
-        E070Bracing(walls, seismic, members),
+        E070Bracing(walls, seismic, members, project.loads.use),
         E060Walls(members),
         E060Slabs(members),
         E060Stairs(members),

@@ -1,13 +1,14 @@
 """E.020-2006: unit weights and live loads."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from rcbim._codes.loads import LoadRules
 from rcbim._core.units import KGF
-from rcbim._project.settings import Loads
+from rcbim._project.settings import Loads, Ribs
 
 NAME = "E.020-2006"
 # kgf/m³. Annex 1, but for stone, framing and unknown layers, which are cautious round figures.
@@ -31,6 +32,7 @@ UNIT_WEIGHTS = {
 }
 # Annex 1: one-way ribbed slabs, depth in m and weight in kgf/m².
 _RIBBED = ((0.17, 0.20, 0.25, 0.30), (280, 300, 350, 420))
+_TABULATED = Ribs(0.10, 0.40, 0.05)
 
 
 class Use(NamedTuple):
@@ -68,13 +70,18 @@ _LEAST_PARTITIONS = 50
 _ROUNDING = 1e-6
 
 
-def ribbed_slab_weight(depth: float) -> float | None:
+def ribbed_slab_weight(depth: float, ribs: Ribs = _TABULATED) -> float | None:
+    """Concrete beyond that of the table's ribs is added whole."""
     depths, weights = _RIBBED
     inside = depths[0] - 1e-3 <= depth <= depths[-1] + 1e-3
-    return float(np.interp(depth, depths, weights)) * KGF if inside else None
+    usual, own = (r.topping + (depth - r.topping) * r.width / r.spacing for r in (_TABULATED, ribs))
+    extra = UNIT_WEIGHTS["concrete"] * max(own - usual, 0.0)
+    return (float(np.interp(depth, depths, weights)) + extra) * KGF if inside else None
 
 
-def load_rules(given: Loads, category: str) -> tuple[LoadRules, tuple[str, ...]]:
+def load_rules(
+    given: Loads, category: str, ribs: Ribs = _TABULATED
+) -> tuple[LoadRules, tuple[str, ...]]:
     """The rules, and remarks that state the loads, their defaults, and where they fall short."""
     name = given.use or _USUAL_USE[category[0]]
     use, said = USES[name], []
@@ -93,13 +100,16 @@ def load_rules(given: Loads, category: str) -> tuple[LoadRules, tuple[str, ...]]
     roof = taken("roof live", given.roof_live, _ROOF * KGF, "default")
     stair = taken("stair live", given.stair_live, max(use.corridors * KGF, floor), "default")
     partitions = taken("movable partitions", given.partitions, 0.0, "") if given.partitions else 0.0
+    # A use that is only guessed holds nothing to more than the lightest one.
+    stated = USES[given.use or "housing"]
     rules = LoadRules(
         NAME,
         {family: weight * KGF for family, weight in UNIT_WEIGHTS.items()},
-        ribbed_slab_weight,
+        partial(ribbed_slab_weight, ribs=ribs),
         finishes,
         {"floor": floor + partitions, "roof": roof, "light-roof": roof, "stair": stair},
-        {"floor": use.least * KGF, "roof": _ROOF * KGF, "stair": use.corridors * KGF},
+        {"floor": stated.least * KGF, "roof": _ROOF * KGF, "stair": stated.corridors * KGF},
+        "6.1, 7.1",
     )
     return rules, (
         f"Loads in kgf/m², the same on every floor and unreduced: {', '.join(said)}. Finishes add "

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rcbim._building.model import Beam, BeamEnd, Column
+from rcbim._building.model import Beam, BeamEnd, Column, Pier
 from rcbim._codes.concrete import ConcreteRules, Rectangle
 from rcbim._core.checks import Check
 from rcbim._core.materials import Concrete
+from rcbim._design.concrete.choice import choose
 from rcbim._design.concrete.framing import Framing, extent, is_cantilever
-from rcbim._detailing.cages import Ending, Face
+from rcbim._detailing.cages import Ending, Face, SeatBars
 
 # From a hook to the far face of its support: the cover, and a tie of the support's own.
 _END_COVER = 0.05
@@ -16,6 +17,12 @@ _END_COVER = 0.05
 _IN_WALL = 0.80
 # Bars this far outside the next span, or a support, still lie in its concrete.
 _OFFSET = 0.025
+# A hook counts once it lies past the middle of the thinnest bearing wall.
+_PAST_CENTRE = 0.065
+# Within the shallowest one.
+_IN_CONFINING_COLUMN = 0.11
+# The sine up to which a beam lies along a wall.
+IN_LINE = 0.2
 
 
 @dataclass(frozen=True)
@@ -52,14 +59,31 @@ def seats(beam: Beam, top: bool, framing: Framing) -> tuple[Seat, ...]:
     return tuple(_seat(beam, end, top, framing) for end in beam.ends)
 
 
-def ends_short_on_masonry(beam: Beam, bottom: tuple[Seat, ...], rules: ConcreteRules) -> bool:
-    """A confining member may give the bars the room that the wall lacks, so this is no failure."""
-    return any(
-        end.support == "masonry-wall"
-        and seat.ending.hooked
-        and not rules.support_embedment(seat.ending.embedded).passes
-        for end, seat in zip(beam.ends, bottom, strict=True)
-    )
+def on_masonry(
+    beam: Beam, face: Face, bottom: tuple[Seat, ...], framing: Framing
+) -> tuple[tuple[SeatBars, ...], list[Check]]:
+    """A wall is too thin for straight bars, so they count with their hooks.
+
+    Where the cage is wider than a wall in line with it, a pair of bars goes into that wall's
+    confining column.
+    """
+    rules, pairs, checks = framing.rules, [], []
+    for index, (end, seat) in enumerate(zip(beam.ends, bottom, strict=True)):
+        wall = framing.members.get(end.key)
+        if end.support != "masonry-wall" or not seat.ending.hooked or not isinstance(wall, Pier):
+            continue
+        bar, embedded = face.bar, seat.ending.embedded
+        if embedded < _PAST_CENTRE and wall.axis.sine_to(beam.axis) < IN_LINE:
+            bar = choose(
+                rules.main_bars, lambda one: [rules.steel_into_support(face.area, 2 * one.area)]
+            )
+            embedded, lap = _IN_CONFINING_COLUMN, rules.development(bar, beam.concrete.fc)
+            pairs.append(SeatBars(index, bar, embedded, min(lap, beam.clear_span)))
+            checks.append(rules.steel_into_support(face.area, 2 * bar.area))
+        hook = rules.bar_hook(bar, 90)
+        bent = (hook.radius + hook.extension) * (embedded >= _PAST_CENTRE)
+        checks.append(rules.support_embedment(max(embedded, 0.0) + bent))
+    return tuple(pairs), checks
 
 
 def _seat(beam: Beam, end: BeamEnd, top: bool, framing: Framing) -> Seat:

@@ -7,7 +7,7 @@ import numpy as np
 
 from rcbim._building.model import Beam
 from rcbim._codes.concrete import Combination, SideEffects
-from rcbim._core.actions import MY, MZ, VZ, Actions, N, T
+from rcbim._core.actions import MY, MZ, VY, VZ, Actions, N, T
 from rcbim._core.arrays import Floats
 from rcbim._design.concrete.framing import Framing, is_cantilever
 from rcbim._design.concrete.loading import Loading, factored
@@ -22,6 +22,7 @@ class Peak(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class BeamForces:
+    actions: Actions
     # On the top bars, then on the bottom bars.
     moments: tuple[Peak, Peak]
     service: tuple[Peak, Peak]
@@ -34,6 +35,13 @@ class BeamForces:
     quake_shear: Floats
     # Size at each station if the span were simply supported, under the gravity of a quake.
     simple_shear: Floats
+
+    @property
+    def line_load(self) -> float:
+        """The largest factored load per metre, leaving out the jumps under point loads."""
+        steps = np.diff(self.at)
+        slopes = np.abs(np.diff(self.gravity_shear)) / np.maximum(steps, 1e-9)
+        return float(slopes[:, steps > 0.01].max(initial=0.0))
 
     def reaction(self, end: int) -> float:
         return float((self.gravity_shear + self.quake_shear)[:, -end].max())
@@ -48,12 +56,13 @@ def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:
     magnifier = max((sway.magnifier for sway in sways if sway), default=1.0)
     loading = _with_lost_fixity(beam, at, replace(loading, quake=magnifier * loading.quake))
     least, most = loading.extremes(N)
-    effects = SideEffects(max(most, 0.0), max(-least, 0.0), loading.largest(T), loading.largest(MZ))
+    effects = SideEffects(max(most, 0.0), max(-least, 0.0), *map(loading.largest, (T, MZ, VY)))
 
     with_quake = factored(actions, tuple(replace(c, quake=0.0) for c in combinations if c.quake))
     moments = with_quake.gravity[..., MY]
     from_ends = (moments[:, -1:] - moments[:, :1]) / max(at[-1], 1e-6)
     return BeamForces(
+        actions=actions,
         moments=_peaks(loading, at, beam.depth),
         service=_peaks(_with_lost_fixity(beam, at, factored(actions, _SERVICE)), at, beam.depth),
         effects=effects,

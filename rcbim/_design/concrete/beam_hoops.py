@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcbim._codes.concrete import Hoops
+from rcbim._codes.concrete import Hoops, Span, Twist
 from rcbim._core.checks import Check
 from rcbim._design.concrete.beam_forces import BeamForces, Peak
-from rcbim._design.concrete.beam_steel import Shell
+from rcbim._design.concrete.beam_steel import Faces, Shell, needs_compression_steel
 from rcbim._design.concrete.choice import SPACINGS, choose, widest_spacing
 from rcbim._design.concrete.loading import HINGING
-from rcbim._detailing.cages import Face, Ties
+from rcbim._detailing.cages import Ties
 
 _MOST_HANGERS = 12
 
@@ -27,10 +27,13 @@ class Hung(NamedTuple):
 
 
 def choose_hoops(
-    shell: Shell, faces: tuple[Face, Face], forces: BeamForces, hinges: float, span: float
+    shell: Shell, shape: Span, faces: Faces, forces: BeamForces, hinges: float, twist: Twist
 ) -> tuple[Ties, list[Check], float]:
     """The hoops, their checks and the design shear. `hinges` sums both ends' probable moments."""
-    section, rules = shell.section, shell.rules
+    section, rules, span = shell.section, shell.rules, shape.clear
+    pressed = [
+        faces[1 - side].bar for side in (0, 1) if needs_compression_steel(shell, side, faces[side])
+    ]
     d = section.depth - max(face.centroid for face in faces)
     main = min((face.bar for face in faces), key=lambda bar: bar.diameter)
     zone, axial = rules.beam_end_zone(section), -forces.effects.tension
@@ -48,7 +51,12 @@ def choose_hoops(
         hoops = Hoops(shell.tie, shell.legs, spacing)
         if at_ends:
             yield from rules.beam_hoop_spacing(section, d, main, hoops)
-        for check in rules.shear_checks(section, d, hoops, demand.value, axial):
+        yield from (rules.compression_ties(bar, hoops) for bar in pressed)
+        for check in (
+            *rules.web_checks(section, shape, d, hoops, demand.value),
+            *rules.shear_checks(section, d, hoops, demand.value, axial),
+            *rules.torsion_checks(section, d, hoops, demand.value, axial, twist),
+        ):
             yield replace(check, combination=demand.combination)
 
     # The middle takes in the stations on either side of it, as a point load may lie between.

@@ -63,6 +63,12 @@ def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
     return tuple(worst.values())
 
 
+def or_waiver(checks: Iterable[Check], waiver: Check | None) -> list[Check]:
+    """The checks, or else a rule that the code accepts in their place, if only that passes."""
+    found = list(checks)
+    return [waiver] if waiver and waiver.passes and not passes(found) else found
+
+
 def main_bars(least_side: float, rules: ConcreteRules) -> tuple[Bar, ...]:
     return rules.main_bars if least_side < _SLIGHT else rules.main_bars[1:]
 

@@ -1,5 +1,6 @@
-"""Design of one storey of a rectangular column, with the joint at its top."""
+"""Design of one storey of a column, with the joint at its top."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -10,7 +11,7 @@ from rcbim._building.model import Column
 from rcbim._codes.concrete import Rectangle
 from rcbim._core.actions import Actions
 from rcbim._core.checks import Check, NotChecked
-from rcbim._core.outcome import MemberRecord, Outcome
+from rcbim._core.outcome import MemberRecord, Outcome, SizeRequest
 from rcbim._core.units import Quantity
 from rcbim._design.concrete import joints
 from rcbim._design.concrete.beam import BeamDesign
@@ -23,14 +24,20 @@ from rcbim._design.concrete.choice import (
     worst_of_each,
 )
 from rcbim._design.concrete.column_forces import ColumnForces, column_forces, matching_axis
+from rcbim._design.concrete.column_forms import Form, form_of, resized
 from rcbim._design.concrete.column_steel import Layout, layouts
 from rcbim._design.concrete.column_ties import TieDemands, choose_ties
 from rcbim._design.concrete.framing import Framing, axis_angle
 from rcbim._design.concrete.loading import HINGING
+from rcbim._design.concrete.sizes import Size, failed_ids, smallest
 from rcbim._detailing.cages import ColumnCage
 from rcbim._detailing.frame import column_bars
 
 _SHORTEST = 0.01
+# No size mends these.
+_NOT_BY_SIZE = ("grade",)
+# What a beam fails for want of a deeper column.
+_ROOM = ("beam.anchorage", "joint.bar-size")
 # The heaviest layouts, of which the strongest is not always the last.
 _LAST_RESORTS = 3
 
@@ -39,6 +46,7 @@ _LAST_RESORTS = 3
 class ColumnDesign:
     cage: ColumnCage
     checks: tuple[Check, ...]
+    forces: ColumnForces
     shear: float
     # The least nominal moment over its axial loads, in the plane of each axis.
     strengths: tuple[float, ...]
@@ -65,36 +73,95 @@ def design_column(
     framing: Framing,
 ) -> tuple[ColumnDesign | None, Outcome]:
     """`upper` is the design of the column above, which shares the joint."""
-    rules = framing.rules
-    ductility = framing.ductility(axis_angle(column, axis) for axis in (0, 1))
-    along, across = (round(side, 4) for side in column.size)
-    materials = column.concrete, rules.steel
-    section = Rectangle("column", across, along, *materials, ductility, framing.yields_first)
-    options = ties_and_covers("column", section.least_side, ductility, rules)
-    if not column.rectangular:
-        return None, _not_checked(column, ["only rectangular columns are designed"])
-    if not options or column.clear_top - column.bottom < _SHORTEST:
+    if not (form := form_of(column)):
+        return None, _not_checked(column, ["its section is not a rectangle, a circle, an L or a T"])
+    if not (design := _designed(column, form, actions, beams, upper, framing)):
         return None, _not_checked(column, ["it is too small to hold a cage of bars"])
+    section = _section(column, form, framing)
+    omissions = [*design.forces.omissions, *joints.joint_omissions(column, section, beams, framing)]
 
-    sections = section, replace(section, width=along, depth=across)
-    forces = column_forces(column, sections, actions, framing)
-    planes = [_plane(column, axis, sections[axis], beams, upper, framing) for axis in (0, 1)]
+    def works(size: Size) -> bool:
+        larger = resized(column, size if form.limbs else size * 2)
+        if any(np.less(larger.size, np.add(column.size, lacking) - 1e-6)):
+            return False
+        new = (shape := form_of(larger)) and _designed(
+            larger, shape, actions, beams, upper, framing
+        )
+        return bool(new and not failed_ids(new.checks, _NOT_BY_SIZE))
+
+    lacking, cramped = _room_for_beams(column, beams, framing)
+    mends, requests = (*failed_ids(design.checks, _NOT_BY_SIZE), *cramped), []
+    drawn = form.size if form.limbs else form.size[:1]
+    if mends and (needed := smallest(drawn, works, hints=framing.hints["column"])):
+        where, sizes = (column.guid, column.place), (column.size, (needed * 2)[:2])
+        requests.append(SizeRequest(*where, "column", column.key, *sizes, mends))
+    return design, replace(
+        _not_checked(column, omissions),
+        checks=tuple(check.on(column.guid, column.place) for check in worst_of_each(design.checks)),
+        records=(_record(column, design),),
+        bars=tuple(column_bars(column, design.cage, framing.rules)),
+        requests=tuple(requests),
+    )
+
+
+def _section(column: Column, form: Form, framing: Framing) -> Rectangle:
+    """Bent in the plane of axis 0."""
+    ductility = framing.ductility(axis_angle(column, axis) for axis in (0, 1))
+    materials, (along, across) = (column.concrete, framing.rules.steel), form.size
+    return Rectangle(
+        "column", across, along, *materials, ductility, framing.yields_first, form.profile
+    )
+
+
+def _designed(
+    column: Column,
+    form: Form,
+    actions: Actions,
+    beams: Mapping[str, BeamDesign],
+    upper: ColumnDesign | None,
+    framing: Framing,
+) -> ColumnDesign | None:
+    rules, section = framing.rules, _section(column, form, framing)
+    options = ties_and_covers("column", form.least_side, section.ductility, rules)
+    stocks = [found for option in options if (found := layouts(form, section, *option, rules))]
+    if not stocks or column.clear_top - column.bottom < _SHORTEST:
+        return None
+    sections = section, replace(section, width=section.depth, depth=section.width)
+    forces = column_forces(column, form, sections, actions, framing)
+    webs = [_web(form, section, axis) for axis in (0, 1)]
+    planes = [_plane(column, axis, webs[axis], beams, upper, framing) for axis in (0, 1)]
     design = choose(
-        (_trial(column, layouts(section, *o, rules), forces, planes, framing) for o in options),
+        (_trial(column, stock, forces, planes, framing) for stock in stocks),
         lambda trial: trial.checks,
         lambda trial: trial.cage.ties.zone_spacing >= ROOMY_SPACING,
     )
-    checks = [*design.checks, *forces.checks]
-    checks += [*rules.column_size(section), *rules.material_limits(section)]
+    checks = [*design.checks, *forces.checks, *rules.material_limits(section)]
     for axis, plane in enumerate(planes):
+        checks += rules.column_size(plane.section if form.limbs else section)
         checks += joints.joint_shear(column, axis, plane.section, plane.head, framing)
-    omissions = [*forces.omissions, *joints.joint_omissions(column, section, beams, framing)]
-    return design, replace(
-        _not_checked(column, omissions),
-        checks=tuple(check.on(column.guid, column.place) for check in worst_of_each(checks)),
-        records=(_record(column, forces, design),),
-        bars=tuple(column_bars(column, design.cage, rules)),
-    )
+    return replace(design, checks=tuple(checks))
+
+
+def _web(form: Form, section: Rectangle, axis: int) -> Rectangle:
+    """What works in its joints: one limb, or the square with the area of a circle."""
+    width, depth = form.web(axis) if form.limbs else (math.sqrt(section.area),) * 2
+    return replace(section, width=width, depth=depth, profile=None)
+
+
+def _room_for_beams(
+    column: Column, beams: Mapping[str, BeamDesign], framing: Framing
+) -> tuple[list[float], dict[str, None]]:
+    """How much longer each side must be for the bars of its beams, and the checks that say so."""
+    lacking, ids = [0.0, 0.0], dict[str, None]()
+    for axis in (0, 1):
+        for beam, end, cos in framing.column_bearings(column, axis):
+            checks = beams[beam.key].checks if beam.key in beams and abs(cos) > 0.7 else ()
+            for check in checks:
+                own = beam.ends[end].reach - 0.12 <= check.capacity <= beam.ends[end].reach + 0.01
+                if check.id in _ROOM and not check.passes and own:
+                    lacking[axis] = max(lacking[axis], check.demand - check.capacity)
+                    ids[check.id] = None
+    return lacking, ids
 
 
 def _not_checked(column: Column, reasons: list[str]) -> Outcome:
@@ -135,7 +202,7 @@ def _trial(
     framing: Framing,
 ) -> ColumnDesign:
     rules, minimum = framing.rules, framing.context.minimums.get(column.key)
-    section = planes[0].section
+    section, short = options[0].section, column.key in framing.context.free_heights
     must_be_strong = rules.needs_strong_column(section, float(forces.axial.max()))
 
     def own(layout: Layout) -> Iterator[Check]:
@@ -165,22 +232,22 @@ def _trial(
         layout = choose(options[-_LAST_RESORTS:], own)
 
     clear = column.clear_top - column.bottom
-    zone = rules.column_end_zone(section, clear) if passes(at_head(layout)) else clear / 2
-    shears = tuple(_shear(layout, axis, plane, forces) for axis, plane in enumerate(planes))
-    sections = planes[0].section, planes[1].section
-    demands = TieDemands(sections, shears, float(forces.axial.min()), zone, minimum)
+    hinges_anywhere = short or not passes(at_head(layout))
+    zone = clear / 2 if hinges_anywhere else rules.column_end_zone(section, clear)
+    shears = tuple(_shear(layout, axis, plane, forces, short) for axis, plane in enumerate(planes))
+    demands = TieDemands(section, shears, float(forces.axial.min()), forces.twist, zone, minimum)
     cage, ties = choose_ties(layout.bars, demands, column.key in framing.above, rules)
     checks = (*own(layout), *at_head(layout), *ties, rules.cover_check("column", cage.bars.cover))
     strengths = tuple(layout.moment_range(axis, forces)[0] for axis in (0, 1))
-    return ColumnDesign(cage, checks, max(shear.value for shear in shears), strengths)
+    return ColumnDesign(cage, checks, forces, max(shear.value for shear in shears), strengths)
 
 
-def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces) -> Peak:
+def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces, short: bool) -> Peak:
     rules, ductility = layout.rules, plane.section.ductility
     strongest = layout.moment_range(axis, forces)[1]
     # In a special frame an end takes no more than its share of what the beams deliver.
     ends = sum(
-        strongest if share is None or ductility != "special" else min(strongest, share)
+        strongest if share is None or short or ductility != "special" else min(strongest, share)
         for share in (plane.head_share, plane.foot_share)
     )
     hinging = np.array(rules.probable_moment(ends, ductility) / forces.clear_height)
@@ -190,10 +257,10 @@ def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces) -> Pe
     return Peak(shear, HINGING if shear > gravity[row] + quake[row] else forces.names[row])
 
 
-def _record(column: Column, forces: ColumnForces, design: ColumnDesign) -> MemberRecord:
-    cage = design.cage
-    legs = " × ".join(str(2 + len(held)) for held in cage.cross_ties)
-    ties = f"{cage.ties}, joint @ {cage.joint_spacing:.3g} m, {legs} legs"
+def _record(column: Column, design: ColumnDesign) -> MemberRecord:
+    cage, forces = design.cage, design.forces
+    legs = [" × ".join(str(2 + len(held)) for held in limb) + " legs" for limb in cage.cross_ties]
+    ties = f"{cage.ties}, joint @ {cage.joint_spacing:.3g} m, {' and '.join(legs) or 'round'}"
     sizes = {
         "Pu": Quantity(max(float(forces.axial.max()), 0.0), "N"),
         "Pu_tension": Quantity(max(-float(forces.axial.min()), 0.0), "N"),

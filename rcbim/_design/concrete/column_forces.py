@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rcbim._building.model import Beam, Column
-from rcbim._codes.concrete import Rectangle
+from rcbim._codes.concrete import ConcreteRules, Rectangle, Twist
 from rcbim._core.actions import MY, MZ, VY, VZ, Actions, N, T
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
+from rcbim._design.concrete.column_forms import Form, form_of
 from rcbim._design.concrete.framing import Framing, axis_angle, is_cantilever
 from rcbim._design.concrete.loading import Loading, factored
 
@@ -20,6 +21,7 @@ _MOMENT, _SHEAR = (MY, MZ), (VZ, VY)
 _HOLDS = 0.5
 # Beam over column stiffness at a foot on the ground or on a wall: ψ of about 1, once cracked.
 _FOOT = 2.0
+_THICKEST_TIE = 0.013
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,7 @@ class ColumnForces:
     quake_shear: Floats
     # Between the sections where hinges form.
     clear_height: float
+    twist: Twist
     checks: tuple[Check, ...]
     omissions: tuple[str, ...]
 
@@ -41,7 +44,11 @@ class ColumnForces:
 
 
 def column_forces(
-    column: Column, sections: tuple[Rectangle, Rectangle], actions: Actions, framing: Framing
+    column: Column,
+    form: Form,
+    sections: tuple[Rectangle, Rectangle],
+    actions: Actions,
+    framing: Framing,
 ) -> ColumnForces:
     rules = framing.rules
     loading = factored(actions, rules.combinations)
@@ -86,23 +93,38 @@ def column_forces(
         omissions.append(
             "its storey sways too much for magnified moments: it needs a second-order analysis"
         )
-    if loading.largest(T) > rules.torsion_threshold(sections[0], float(axial.min())):
-        omissions.append("torsion above the code's threshold is not designed")
+    twist = _twist(form, sections[0], loading.largest(T), float(axial.min()), rules)
+    # The bars that torsion takes act as a pull, where that does harm.
+    pulls = dict.fromkeys((0.0, rules.torsion_steel(sections[0], twist) * rules.steel.fy))
+    free = framing.context.free_heights.get(column.key, clear)
     return ColumnForces(
-        axial=axial.ravel(),
-        moments=np.column_stack(moments),
+        axial=np.concatenate([axial.ravel() - pull for pull in pulls]),
+        moments=np.tile(np.column_stack(moments), (len(pulls), 1)),
         names=loading.names,
         gravity_shear=np.abs(gravity[..., _SHEAR]).max(axis=1),
         quake_shear=quake[..., _SHEAR].max(axis=1),
-        clear_height=max(clear, 1e-3),
+        clear_height=max(min(clear, free), 1e-3),
+        twist=twist,
         checks=tuple(checks),
         omissions=tuple(omissions),
     )
 
 
+def _twist(
+    form: Form, section: Rectangle, torque: float, axial: float, rules: ConcreteRules
+) -> Twist:
+    """Floors turn a column, and nothing rests on its resisting that."""
+    # Within the stouter limb, or the square inside a circle.
+    sides = max(map(form.web, (0, 1)), key=min) if form.limbs else (0.75 * form.size[0],) * 2
+    width, depth = (max(side - 2 * rules.cover - _THICKEST_TIE, side / 3) for side in sides)
+    return Twist(rules.design_torque(section, torque, axial, needed=False), (width, depth))
+
+
 def stiffness(column: Column, axis: int) -> float:
     """EI/l in the plane of one of its axes."""
     inertia = column.size[1 - axis] * column.size[axis] ** 3 / 12
+    if not column.rectangular and (form := form_of(column)):
+        inertia = float(form.inertias[axis, axis])
     return column.concrete.modulus * inertia / max(column.top - column.bottom, 1e-3)
 
 

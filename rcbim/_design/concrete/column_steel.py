@@ -13,14 +13,15 @@ from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._design.concrete.choice import main_bars, passes
 from rcbim._design.concrete.column_forces import ColumnForces
+from rcbim._design.concrete.column_forms import Form
 from rcbim._detailing.cages import ColumnBars
-from rcbim._sections.compatibility import Section, rectangle
+from rcbim._detailing.column_layouts import growing
+from rcbim._sections.compatibility import Section
 from rcbim._sections.surface import Surface, surface_of
 
 # A quarter turn serves a section that is symmetric both ways; one more step at each end closes it.
-_BEARINGS = np.arange(-1, 18) * math.pi / 32
-# Bars stay this close along a face, so that ties can hold the core.
-_WIDEST_PITCH = 0.25
+_QUARTER, _WHOLE = np.arange(-1, 18) * math.pi / 32, np.arange(-1, 66) * math.pi / 32
+_SIGNS = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]])
 # The share of steel that one bar fewer is worth, and the least step between two layouts.
 _PER_BAR, _STEP = 0.01, 1.05
 
@@ -28,6 +29,7 @@ _PER_BAR, _STEP = 0.01, 1.05
 @dataclass(frozen=True, eq=False)
 class Layout:
     bars: ColumnBars
+    form: Form
     # Bent in the plane of axis 0.
     section: Rectangle
     rules: ConcreteRules
@@ -36,13 +38,23 @@ class Layout:
     def _reinforced(self) -> Section:
         bars = np.array([(x, y, self.bars.bar.area) for x, y in self.bars.points])
         block = self.rules.stress_block(self.section.concrete.fc)
-        return Section(rectangle(*self.bars.size), bars, block, self.section.steel)
+        return Section(self.form.outline, bars, block, self.section.steel)
 
     @cached_property
     def _angles(self) -> Floats:
         """Stretched with the section, so that a long one gets evenly spread points too."""
-        along, across = self.bars.size
-        return np.arctan2(np.sin(_BEARINGS) * along, np.cos(_BEARINGS) * across)
+        (along, across), bearings = self.form.size, _QUARTER if len(self._signs) == 1 else _WHOLE
+        return np.arctan2(np.sin(bearings) * along, np.cos(bearings) * across)
+
+    @property
+    def _signs(self) -> Floats:
+        """Moments come as sizes, so an L or a T is tried with every sign."""
+        return _SIGNS[: 4 if len(self.form.limbs) > 1 else 1].astype(float)
+
+    def _capacity(self, axial: Floats, moments: Floats) -> Floats:
+        """For each of the signs. A load that it cannot take at its centroid leaves it none."""
+        found = np.array([self._surface.capacity(axial, moments * s) for s in self._signs])
+        return np.asarray(found * found.all(axis=0))
 
     @cached_property
     def _surface(self) -> Surface:
@@ -60,7 +72,7 @@ class Layout:
         for check, point in zip(limits, points, strict=False):
             yield replace(check, combination=forces.name(point))
         phi = rules.column_phi(self.section, axial, self._balanced)
-        nominal = self._surface.capacity(axial / phi, forces.moments)
+        nominal = self._capacity(axial / phi, forces.moments).min(axis=0)
         point = int((np.hypot(*forces.moments.T) / np.maximum(phi * nominal, 1e-9)).argmax())
         moments = forces.moments[point, 0], forces.moments[point, 1]
         check = rules.interaction(axial[point], moments, phi[point], nominal[point])
@@ -70,23 +82,29 @@ class Layout:
     def moment_range(self, axis: int, forces: ColumnForces) -> tuple[float, float]:
         """The least and the greatest nominal moment about one axis, over the axial loads."""
         levels, least, most = self._surface.axial, forces.axial.min(), forces.axial.max()
+        loads = np.clip(levels, least, most)
+        if len(self._signs) > 1:
+            # Beams may hold it square to the axis, which gives it more than a free column has.
+            free = self._capacity(loads, np.tile(np.eye(2)[axis], (len(loads), 1)))
+            held = np.abs(self._surface.moments[..., axis]).max(axis=1)
+            return float(free.min()), float(np.interp(loads, levels, held).max())
         # The table has angles square to both axes, where no ray is needed.
-        curve = self._surface.moments[:, (1, -2)[axis], axis]
-        moments = np.interp(np.clip(levels, least, most), levels, curve).clip(0)
+        moments = np.interp(loads, levels, self._surface.moments[:, (1, -2)[axis], axis]).clip(0)
         return float(moments.min()), float(moments.max())
 
 
-@lru_cache(maxsize=256)
-def layouts(section: Rectangle, tie: Bar, cover: float, rules: ConcreteRules) -> tuple[Layout, ...]:
+@lru_cache(maxsize=1024)
+def layouts(
+    form: Form, section: Rectangle, tie: Bar, cover: float, rules: ConcreteRules
+) -> tuple[Layout, ...]:
     """Those within the code's limits on steel, lightest first; failing any, the nearest."""
-    sizes = main_bars(section.least_side, rules)
+    sizes = main_bars(form.least_side, rules)
     found = [
         bars
         for bar in sizes
         if tie in rules.tie_bars(bar, section.ductility)
-        for bars in _growing(
-            ColumnBars((section.depth, section.width), cover, tie, bar, (2, 2)), rules
-        )
+        for least in [bar.diameter + rules.clear_spacing("column", bar)]
+        for bars in growing(ColumnBars(cover, tie, bar), form.limbs, form.size[0], least)
     ]
     # The smallest size makes the ties needlessly close wherever a larger one will do.
     found.sort(key=lambda b: b.area * (1 + _PER_BAR * b.count) * (1.3 if b.bar == sizes[0] else 1))
@@ -99,16 +117,6 @@ def layouts(section: Rectangle, tie: Bar, cover: float, rules: ConcreteRules) ->
         distinct = not kept or bars.area > _STEP * kept[-1].area
         if distinct and passes(rules.column_steel(section, bars.area)):
             kept.append(bars)
-    return tuple(Layout(bars, section, rules) for bars in kept or [min(found, key=excess)])
-
-
-def _growing(bars: ColumnBars, rules: ConcreteRules) -> Iterator[ColumnBars]:
-    """Adds bars to the two faces where they lie farthest apart, for as long as they fit."""
-    least = bars.bar.diameter + rules.clear_spacing("column", bars.bar)
-    while min(bars.pitch(0), bars.pitch(1)) >= least:
-        if max(bars.pitch(0), bars.pitch(1)) <= _WIDEST_PITCH:
-            yield bars
-        along, across = bars.counts
-        # Equal pitches grow together, which keeps a square column the same both ways.
-        lead = bars.pitch(0) - bars.pitch(1)
-        bars = replace(bars, counts=(along + (lead > -1e-6), across + (lead < 1e-6)))
+    return tuple(
+        Layout(bars, form, section, rules) for bars in kept or sorted(found, key=excess)[:1]
+    )

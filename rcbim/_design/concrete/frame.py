@@ -18,8 +18,14 @@ _ASSUMPTIONS = (
     "Beam and column bars run the length of each span or storey and are taken as continuous "
     "beyond it. Laps, cut-offs, starters, the anchorage of column bars and of bars in compression, "
     "and clashes between bars are not detailed.",
+)
+_RECTANGLES = (
     "Beams are rectangles: slab steel counts neither in their strength nor in what their hinges "
-    "deliver to columns and joints.",
+    "deliver to columns and joints (analysis.flanged_beams)."
+)
+_FLANGED = (
+    "Beams are Ts and Ls. The slab's bars in a flange add to what a hinge delivers, but not to the "
+    "beam's strength."
 )
 
 
@@ -44,7 +50,15 @@ def design_frame(
     }
     beams: dict[str, BeamDesign] = {}
     columns: dict[str, ColumnDesign] = {}
-    outcomes = [Outcome(assumptions=(*_ASSUMPTIONS, *rules.assumptions))]
+    outcomes = [
+        Outcome(
+            assumptions=(
+                *_ASSUMPTIONS,
+                _FLANGED if context.flanges else _RECTANGLES,
+                *rules.assumptions,
+            )
+        )
+    ]
     for done, member in enumerate(members, 1):
         if member.key not in usable:
             reason = f"{type(member).__name__}: the analysis gives it no forces."

@@ -3,16 +3,20 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache, partial
 
 from shapely import get_coordinates
 
-from rcbim._building.model import Beam, Building, Column, Pier, Segment
+from rcbim._building.model import Area, Beam, Building, Column, Pier, Segment
+from rcbim._building.shapes import united
 from rcbim._codes.concrete import ConcreteRules, Ductility, Sway
+from rcbim._design.concrete.sizes import Hints
 from rcbim._design.context import FrameContext
 
 # A member within this of one of the building's axes belongs to that direction alone.
 _ALIGNED = math.sin(math.radians(10))
-_FLUSH = 0.02
+_BESIDE = 1.0
+_FRAGILE = ("partition", "infill", "sill", "parapet")
 
 
 class Framing:
@@ -33,7 +37,9 @@ class Framing:
             if isinstance(under, Column):
                 self.above[under.key], self.below[column.key] = column, under
         self.in_floor = frozenset(key for floor in building.floors for key in floor.members)
-        self._slabs = building.slabs
+        self._fragile = cache(partial(fragile_on, building))
+        # By kind of member, for the search for a size that works.
+        self.hints: dict[str, Hints] = defaultdict(dict)
         self.yields_first = any(map(rules.yields_first, context.systems))
 
     def ductility(self, angles: Iterable[float]) -> Ductility:
@@ -46,14 +52,9 @@ class Framing:
         }
         return "special" if "special" in found else "moderate" if "moderate" in found else "none"
 
-    def is_flat(self, beam: Beam) -> bool:
-        """Whether it is no deeper than the slab that it lies in."""
-        return any(
-            slab.level == beam.level
-            and beam.depth < slab.depth + _FLUSH
-            and slab.outline.dwithin(beam.axis.strip(beam.width), _FLUSH)
-            for slab in self._slabs
-        )
+    def carries_walls(self, beam: Beam) -> bool:
+        """On itself, or on the slab beside it."""
+        return bool(self._fragile(beam.level).intersects(beam.clear_axis.strip(2 * _BESIDE)))
 
     def sway(self, storey: int, angle: float) -> Sway | None:
         """None where the analysis gives the storey no stability index."""
@@ -72,6 +73,15 @@ class Framing:
             (beam, end, math.cos(beam.axis.angle + math.pi * end - angle))
             for beam, end in self.carried.get(column.key, ())
         ]
+
+
+def fragile_on(building: Building, level: int) -> Area:
+    """The plan of the walls that stand on a floor, and that its deflection would crack."""
+    idle = {finding.guid for finding in building.findings if finding.role in _FRAGILE}
+    beams = {beam.key for beam in building.beams if beam.level == level}
+    z = building.levels[level].z
+    walls = [p.outline for p in building.pieces if p.guid in idle and abs(p.bottom - z) < 0.5]
+    return united([*walls, *(p.footprint for p in building.piers if beams.intersection(p.below))])
 
 
 def directions(angle: float) -> tuple[int, ...]:

@@ -90,7 +90,6 @@ def joint_omissions(
         section,
         floor_fc=min((beam.concrete.fc for beam in beams), default=column.concrete.fc),
         wide_beam=any(beam.width > sum(extent(column, beam.axis)[1:]) + 0.01 for beam in beams),
-        flat_slab=column.key in framing.in_floor and all(map(framing.is_flat, beams)),
     )
 
 

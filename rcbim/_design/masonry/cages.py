@@ -28,6 +28,8 @@ class Demand:
 
     forces: ColumnForces
     angle: float = 0.0
+    # The wall's key.
+    pier: str = ""
 
     def size_checks(self, section: Section, rules: MasonryRules) -> list[Check]:
         crosswise = abs(math.sin(self.angle)) > math.sqrt(0.5)
@@ -60,9 +62,17 @@ def depths(start: float, limit: float) -> Iterator[float]:
         yield depth
 
 
+def larger_sizes(size: tuple[float, float], wall: float) -> list[tuple[float, float]]:
+    """Depths and widths in steps, or as wide as the wall; the least area first."""
+    depth, width = size
+    widths = {*depths(width, max(width, wall) + 4 * STEP), max(width, wall)}
+    sizes = [(one, other) for one in depths(depth, max(depth, DEEPEST)) for other in widths]
+    return sorted(sizes, key=lambda size: (round(math.prod(size), 6), size[1]))[1:]
+
+
 def lightest_cage(section: Section, steel: float, rules: MasonryRules) -> Cage | None:
     """With the least tie. Where none has that much steel, the heaviest that fits."""
-    fitting = _cages(section, rules.detailing.ties[0], rules.detailing)
+    fitting = cages_in(section, rules.detailing.ties[0], rules.detailing)
     return next((cage for cage in fitting if cage.area >= steel - 1e-12), _heaviest(fitting))
 
 
@@ -91,7 +101,7 @@ def design_column(
     cracked = any(one.cracked for one in forces)
     tie, ties = _ties(section, cracked, rules)
     steel = max(rules.column_steel(section, one, 0.0).demand for one in forces)
-    fitting = _cages(section, tie, rules.detailing)
+    fitting = cages_in(section, tie, rules.detailing)
     enough = [cage for cage in fitting if cage.area >= steel - 1e-12][: None if extra_steel else 1]
     cores = (
         cage
@@ -129,7 +139,7 @@ def _heaviest(cages: Sequence[Cage]) -> Cage | None:
 
 
 @lru_cache(maxsize=1024)
-def _cages(section: Section, tie: Bar, detailing: Detailing) -> tuple[Cage, ...]:
+def cages_in(section: Section, tie: Bar, detailing: Detailing) -> tuple[Cage, ...]:
     """Those that fit, cheapest first. Further bars go where they are farthest apart."""
     found = []
     for bar in detailing.bars:

@@ -70,5 +70,7 @@ def beyond_scope(building: Building, rules: MasonryRules) -> tuple[NotChecked, .
     height = to_mm(building.height)
     reasons = [rules.out_of_scope(building.storey_count, height)]
     if building.attic:
-        reasons.append("The top storey has no diaphragm, and its walls are not checked.")
+        reasons.append(
+            "The top storey has no diaphragm, and its walls are not checked in their plane."
+        )
     return tuple(NotChecked(building.guid, reason) for reason in reasons if reason)

@@ -14,8 +14,7 @@ from rcbim._design.masonry.counting import beyond_scope, direction_of, exclusion
 
 def wall_density(building: Building, rules: MasonryRules, reference: Masonry) -> Density:
     excluded = exclusions(building, rules)
-    # A weak masonry that does not count must not make the concrete look stronger.
-    reference = _prevailing(p for p in building.piers if not excluded[p.key]) or reference
+    reference = reference_masonry(building, excluded, reference)
     found = [
         _storey_density(building, storey, rules, reference, excluded)
         for storey in building.storeys
@@ -37,6 +36,11 @@ def wall_density(building: Building, rules: MasonryRules, reference: Masonry) ->
             *(f"A concrete wall counts in the density, though {why}." for why in doubts if why),
         ),
     )
+
+
+def reference_masonry(building: Building, excluded: Mapping[str, str], usual: Masonry) -> Masonry:
+    """A weak masonry that does not count must not make the concrete look stronger."""
+    return _prevailing(pier for pier in building.piers if not excluded[pier.key]) or usual
 
 
 def _prevailing(piers: Iterable[Pier]) -> Masonry | None:

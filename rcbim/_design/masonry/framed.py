@@ -12,7 +12,8 @@ from rcbim._codes.masonry import MasonryRules, Wall, WallForces
 from rcbim._core.actions import MY, VZ, Actions, N
 from rcbim._core.checks import Check
 from rcbim._core.materials import Masonry
-from rcbim._design.masonry.counting import to_mm
+from rcbim._design.concrete.choice import worst_of_each
+from rcbim._design.masonry.counting import panel_of, to_mm
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,12 @@ def loaded_wall(
         return None
     dead, live = float(actions.dead[0, N]), float(actions.live[:1, 0, N].sum())
     shears = np.abs(actions.quake[:, :, VZ]).max(axis=1)
-    shear, moment = shears.max(initial=0.0), np.abs(actions.quake[:, :, MY]).max(initial=0.0)
+    sizes = (
+        np.abs(actions.quake[..., [VZ, MY]]).reshape(actions.models, -1, 2).max(axis=1, initial=0.0)
+    )
+    shear, moment = sizes.max(axis=0)
+    # Strength falls as moment grows against shear, so each model that matters keeps its own ratio.
+    moment = max([moment, *(m * shear / v for v, m in sizes if v > shear / 3)])
     if not np.isfinite([dead, live, shear, moment]).all():
         return None
     return Wall(
@@ -81,10 +87,18 @@ def wall_forces(
     return rules.wall_forces(walls[pier.key], scale, pier is foot, elastic)
 
 
+def sparing_checks(
+    pier: Pier, row: Sequence[Placed], wall: Wall, rules: MasonryRules
+) -> list[Check]:
+    """Together they spare a confined wall the check out of its plane."""
+    panel = panel_of(pier)
+    checks = [rules.thickness(panel), rules.axial_stress(wall, panel)]
+    if len(row) > 1:
+        widest = max(after.span.middle - before.span.middle for before, after in pairwise(row))
+        checks.append(rules.column_spacing(to_mm(widest), wall.storey_height))
+    return checks
+
+
 def governing_each(checks: Sequence[Check], guid: str, place: str) -> tuple[Check, ...]:
     """The worst check of each id, on its member."""
-    worst: dict[str, Check] = {}
-    for check in checks:
-        if check.id not in worst or check.ratio > worst[check.id].ratio:
-            worst[check.id] = check
-    return tuple(check.on(guid, place) for check in worst.values())
+    return tuple(check.on(guid, place) for check in worst_of_each(checks))

@@ -3,17 +3,19 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from rcbim._building.confinement import Post, Ring, touching
-from rcbim._building.model import Pier
+from rcbim._building.model import Column, Pier
 from rcbim._building.wall_sections import Crossing
 from rcbim._codes.masonry import MasonryRules, Section, TieLayout
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.materials import Bar
-from rcbim._core.outcome import MemberRecord, Outcome, Proposed
+from rcbim._core.outcome import MemberRecord, Outcome, Proposed, SizeRequest
 from rcbim._core.units import CM, Quantity
+from rcbim._design.concrete.choice import passes
 from rcbim._design.context import ColumnMinimum
-from rcbim._design.masonry.cages import DEEPEST, Demand, column_depth, design_column
+from rcbim._design.masonry.cages import DEEPEST, Demand, column_depth, design_column, larger_sizes
 from rcbim._design.masonry.counting import to_mm
 from rcbim._design.masonry.framed import Framed, governing_each
 from rcbim._design.masonry.layout import OVERLAP
@@ -30,12 +32,16 @@ def column_demands(
     demands = defaultdict(list)
     for key, one in framed.items():
         pier, panels = one.pier, one.panels
-        for index, (_, post) in enumerate(one.row):
+        for index, (span, post) in enumerate(one.row):
             met = [c for c in crossings[key] if c.wall.key in post.piers and c.wall.key in framed]
             load = sum(framed[c.wall.key].wall.seismic_load * c.width / c.wall.length for c in met)
             flanked = _flanked(pier, [crossing.wall for crossing in met])
-            forces = rules.column_forces(one.wall, one.forces, panels, index, load, flanked)
-            demands[post.key].append(Demand(forces, pier.axis.angle - post.angle))
+            if len(one.row) > 1:
+                forces = rules.column_forces(one.wall, one.forces, panels, index, load, flanked)
+            else:
+                wall = replace(one.wall, seismic_load=one.wall.seismic_load + load)
+                forces = rules.lone_column_forces(wall, one.forces, span.length)
+            demands[post.key].append(Demand(forces, pier.axis.angle - post.angle, key))
     return demands
 
 
@@ -47,7 +53,12 @@ def grown_post(post: Post, cover: float, demands: Sequence[Demand], rules: Mason
 
 
 def design_post(
-    post: Post, cover: float, soffit: float, demands: Sequence[Demand], rules: MasonryRules
+    post: Post,
+    cover: float,
+    soffit: float,
+    demands: Sequence[Demand],
+    rules: MasonryRules,
+    leg: int = 0,
 ) -> Outcome:
     """A drawn or proposed column that is no member of the frame."""
     section = _section(post, cover)
@@ -60,7 +71,8 @@ def design_post(
     }
     steel, bars = {}, []
     if cage := design.cage:
-        seat = Seat(post.guid, f"tie-column/{post.storey}", (*post.centre, post.bottom), post.angle)
+        key = f"tie-column/{post.storey}" + (f"/{leg + 1}" if leg else "")
+        seat = Seat(post.guid, key, (*post.centre, post.bottom), post.angle)
         height = post.top - post.bottom
         heights = (min(max(soffit - post.bottom, height / 2), height), height)
         bars = column_bars(seat, section, cage, design.ties, heights, rules.detailing)
@@ -70,6 +82,27 @@ def design_post(
         records=(MemberRecord(post.guid, post.place, forces, steel),),
         bars=tuple(bars),
     )
+
+
+def column_request(
+    post: Post, drawn: Column, cover: float, demands: Sequence[Demand], rules: MasonryRules
+) -> Iterator[SizeRequest]:
+    """The smallest section that works, for a drawn column that is too small."""
+
+    def failed(size: tuple[float, float]) -> list[str]:
+        section = Section(*size, cover, post.concrete.fc)
+        checks = [check for demand in demands for check in demand.size_checks(section, rules)]
+        # The bars are worth choosing only for a section that may do, or for the one drawn.
+        if passes(checks) or size == post.size:
+            checks += design_column(section, demands, rules).checks
+        return list(dict.fromkeys(check.id for check in checks if not check.passes))
+
+    if mends := failed(post.size):
+        walls = max(demand.forces.wall_thickness for demand in demands)
+        if size := next((one for one in larger_sizes(post.size, walls) if not failed(one)), None):
+            turn = 1 if abs(math.sin(post.angle - drawn.angle)) < 0.5 else -1
+            sizes = post.size[::turn], size[::turn]
+            yield SizeRequest(post.guid, post.place, "column", post.key, *sizes, tuple(mends))
 
 
 def frame_post(

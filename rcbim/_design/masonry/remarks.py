@@ -45,10 +45,8 @@ def remarks(
 
 
 def idle_members(building: Building, confinement: Confinement) -> tuple[NotChecked, ...]:
-    """Drawn confinement that frames no masonry, and that nobody else designs."""
+    """Drawn confining columns that frame no masonry, and that nobody else designs."""
     used = {post.key for post in confinement.posts}
-    designed = {ring.guid for ring in confinement.rings} | {beam.guid for beam in building.beams}
     guids = [column.guid for column in building.tie_columns if column.key not in used]
-    guids += [ring.guid for ring in building.ring_beams if ring.guid not in designed]
     reason = "It confines no masonry pier, and is not designed."
     return tuple(NotChecked(guid, reason) for guid in dict.fromkeys(guids))

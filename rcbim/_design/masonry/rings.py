@@ -10,9 +10,17 @@ from rcbim._codes.masonry import MasonryRules, Section
 from rcbim._core.checks import Check
 from rcbim._core.guids import derived_guid
 from rcbim._core.materials import Concrete
-from rcbim._core.outcome import MemberRecord, Outcome, Proposed
+from rcbim._core.outcome import MemberRecord, Outcome, Proposed, SizeRequest
 from rcbim._core.units import Quantity
-from rcbim._design.masonry.cages import DEEPEST, STEP, depths, least_side, lightest_cage
+from rcbim._design.concrete.choice import passes
+from rcbim._design.masonry.cages import (
+    DEEPEST,
+    STEP,
+    depths,
+    larger_sizes,
+    least_side,
+    lightest_cage,
+)
 from rcbim._design.masonry.counting import to_mm
 from rcbim._design.masonry.framed import Framed, governing_each
 from rcbim._design.masonry.posts import size_text, tie_text
@@ -53,11 +61,8 @@ def grown_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Ring:
 def design_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Outcome:
     pier, section = framed.pier, _section(ring, framed.pier, rules)
     cage, steel_check = _steel(ring, framed, rules)
-    checks = [
-        rules.concrete("ring-beam", section.fc),
-        *rules.ring_size(section, framed.wall.thickness, to_mm(pier.slab_depth)),
-        steel_check,
-    ]
+    sized = [*_size_checks(ring, framed, rules), steel_check]
+    checks = [rules.concrete("ring-beam", section.fc), *sized]
     steel, bars = {}, []
     if cage:
         axis, origin = ring.axis, (*ring.axis.start, ring.top - ring.depth / 2)
@@ -75,7 +80,26 @@ def design_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Outcome:
         checks=governing_each(checks, ring.guid, pier.place),
         records=(MemberRecord(ring.guid, pier.place, forces, steel),),
         bars=tuple(bars),
+        requests=() if ring.proposed or passes(sized) else _request(ring, framed, sized, rules),
     )
+
+
+def _size_checks(ring: Ring, framed: Framed, rules: MasonryRules) -> list[Check]:
+    section = _section(ring, framed.pier, rules)
+    return rules.ring_size(section, framed.wall.thickness, to_mm(framed.pier.slab_depth))
+
+
+def _request(
+    ring: Ring, framed: Framed, checks: Sequence[Check], rules: MasonryRules
+) -> tuple[SizeRequest, ...]:
+    drawn = to_mm(ring.depth), to_mm(ring.width)
+    for depth, width in larger_sizes(drawn, framed.wall.thickness):
+        trial = replace(ring, depth=depth, width=width)
+        if passes(_size_checks(trial, framed, rules)) and _steel(trial, framed, rules)[1].passes:
+            mends = tuple(check.id for check in checks if not check.passes)
+            where = ring.guid, framed.pier.place
+            return (SizeRequest(*where, "beam", ring.guid, drawn[::-1], (width, depth), mends),)
+    return ()
 
 
 def proposed_rings(rings: Iterable[Ring], piers: Mapping[str, Pier]) -> Iterator[Proposed]:

@@ -3,29 +3,34 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from rcbim._building.confinement import Confinement, Placed, Post, Ring, is_masonry, posts_along
 from rcbim._building.model import Building, Pier
 from rcbim._building.wall_sections import crossings
 from rcbim._codes.masonry import MasonryRules, Wall
 from rcbim._core.actions import Actions
-from rcbim._core.checks import Check
+from rcbim._core.checks import Check, NotChecked
 from rcbim._core.materials import Concrete
 from rcbim._core.outcome import MemberRecord, Outcome, merged
+from rcbim._design.concrete.choice import passes
 from rcbim._design.context import ColumnMinimum
 from rcbim._design.masonry import posts, rings
+from rcbim._design.masonry.bearing import beam_bearings
 from rcbim._design.masonry.bed_joints import choose_bed_joints, place_bed_joints
 from rcbim._design.masonry.cages import Demand
-from rcbim._design.masonry.counting import (
-    exclusions,
-    panel_of,
-    shares,
-    to_mm,
+from rcbim._design.masonry.counting import exclusions, shares
+from rcbim._design.masonry.framed import (
+    Framed,
+    foot_of,
+    governing_each,
+    loaded_wall,
+    sparing_checks,
+    wall_forces,
 )
-from rcbim._design.masonry.framed import Framed, foot_of, governing_each, loaded_wall, wall_forces
 from rcbim._design.masonry.layout import lay_out_posts, stacked
+from rcbim._design.masonry.legs import legs_of
 from rcbim._design.masonry.remarks import idle_members, pier_remark, remarks
+from rcbim._design.masonry.requests import wall_requests
 
 
 @dataclass(frozen=True)
@@ -52,8 +57,12 @@ def design_masonry(
     rules: MasonryRules,
     *,
     live_share: float,
+    last: bool = False,
 ) -> MasonryDesign:
-    """`live_share` is the part of the live load in the seismic weight."""
+    """`live_share` is the part of the live load in the seismic weight.
+
+    While the confinement still grows, checks and bars are made only if this pass is the `last`.
+    """
     idle = Outcome(not_checked=idle_members(building, confinement))
     if not any(map(is_masonry, building.piers)):
         return MasonryDesign(confinement, idle, {})
@@ -76,18 +85,26 @@ def design_masonry(
     demands = posts.column_demands(framed, crossings(building.piers, rules.flange_width), rules)
     grown = _grown(confinement, piers, framed, demands, rules)
     if grown != confinement:
+        if not last:
+            reason = "masonry walls, whose confinement has not settled"
+            unsettled = Outcome(not_checked=(NotChecked(building.guid, reason),))
+            return MasonryDesign(grown, unsettled, {})
         rows = posts_along(building.piers, grown.posts)
         framed = {key: replace(one, row=rows[key]) for key, one in framed.items()}
     over: dict[str, list[Ring]] = defaultdict(list)
     for ring in grown.rings:
         over[ring.pier].append(ring)
-    columns, minimums = _design_posts(grown.posts, piers, over, demands, rules)
+    columns, minimums = _design_posts(building, grown.posts, over, demands, rules)
+    bearings = beam_bearings(building, rows, actions, rules)
     outcome = merged(
         [
-            Outcome(checks=strengths),
+            Outcome(checks=strengths, requests=wall_requests(building, framed, strengths, rules)),
             idle,
             remarks(building, grown, framed, elastic, rules),
-            *(_design_wall(building, one, over[key], rules) for key, one in framed.items()),
+            *(
+                _design_wall(building, one, over[key], bearings[key], rules)
+                for key, one in framed.items()
+            ),
             *columns,
             *(rings.design_ring(r, one, rules) for key, one in framed.items() for r in over[key]),
         ]
@@ -143,41 +160,61 @@ def _grown(
 
 
 def _design_posts(
+    building: Building,
     columns: Sequence[Post],
-    piers: Mapping[str, Pier],
     over: Mapping[str, Sequence[Ring]],
     demands: Mapping[str, Sequence[Demand]],
     rules: MasonryRules,
 ) -> tuple[list[Outcome], dict[str, ColumnMinimum]]:
+    piers = {pier.key: pier for pier in building.piers}
+    drawn = {column.key: column for column in building.tie_columns if column.rectangular}
     outcomes, minimums = [], {}
     for post in columns:
-        if not post.rectangular or post.key not in demands:
-            why = "has no forces from its walls" if post.rectangular else "is not rectangular"
-            outcome = Outcome(not_checked=(posts.remark(post, f"{why}, and is not designed"),))
+        legs = legs_of(post, demands[post.key], piers) if post.key in demands else []
+        if not legs:
+            why = "holds no rectangle" if post.key in demands else "has no forces from its walls"
+            outcomes.append(
+                Outcome(not_checked=(posts.remark(post, f"{why}, and is not designed"),))
+            )
         elif post.source == "frame":
-            outcome, minimums[post.key] = posts.frame_post(post, demands[post.key], rules)
+            found = [posts.frame_post(leg, asked, rules) for leg, asked in legs]
+            outcomes += [outcome for outcome, _ in found]
+            minimums[post.key] = _strictest([minimum for _, minimum in found])
         else:
             cover, soffit = _cover(post, piers, rules), posts.soffit_over(post, over)
-            outcome = posts.design_post(post, cover, soffit, demands[post.key], rules)
-        outcomes.append(outcome)
+            for number, (leg, asked) in enumerate(legs):
+                outcomes.append(posts.design_post(leg, cover, soffit, asked, rules, number))
+            if post.key in drawn and not passes(outcomes[-1].checks):
+                larger = posts.column_request(
+                    post, drawn[post.key], cover, demands[post.key], rules
+                )
+                outcomes.append(Outcome(requests=tuple(larger)))
     return outcomes, minimums
 
 
+def _strictest(minimums: Sequence[ColumnMinimum]) -> ColumnMinimum:
+    """Over the legs of one column, whose steel adds up."""
+    steel = max((one.steel for one in minimums), key=lambda check: check.demand)
+    return ColumnMinimum(
+        replace(steel, demand=sum(one.steel.demand for one in minimums)),
+        min((one.tie_spacing for one in minimums), key=lambda check: check.capacity),
+        max(one.end_zone for one in minimums),
+    )
+
+
 def _design_wall(
-    building: Building, framed: Framed, over: Sequence[Ring], rules: MasonryRules
+    building: Building,
+    framed: Framed,
+    over: Sequence[Ring],
+    bearings: Sequence[Check],
+    rules: MasonryRules,
 ) -> Outcome:
+    """A pier too short for two columns is designed as its one column, and has no bed joints."""
     pier, wall, row, storeys = framed.pier, framed.wall, framed.row, building.storey_count
-    panel = panel_of(pier)
-    # Together they spare a confined wall the check out of plane.
-    sparing = [rules.thickness(panel), rules.axial_stress(wall, panel)]
-    if len(row) > 1:
-        widest = max(after.span.middle - before.span.middle for before, after in pairwise(row))
-        sparing.append(rules.column_spacing(to_mm(widest), wall.storey_height))
-    checks = [rules.unit(wall.material, storeys), *sparing, rules.cracking(wall)]
-    steel, bars, reasons = {}, [], []
-    if len(row) < 2:
-        reasons.append("is too short to hold two columns; its confinement is not checked")
-    elif rules.needs_bed_joint_steel(wall, framed.forces, framed.lowest, storeys):
+    checks = [rules.unit(wall.material, storeys), *sparing_checks(pier, row, wall, rules)]
+    checks += [rules.cracking(wall), *bearings]
+    steel, bars = {}, []
+    if len(row) > 1 and rules.needs_bed_joint_steel(wall, framed.forces, framed.lowest, storeys):
         floor = building.storeys[pier.storey - 1].bottom
         bottom = max(floor, pier.drawn[0])
         top = min(
@@ -187,13 +224,9 @@ def _design_wall(
         joint_checks, joint_bars = place_bed_joints(pier, row, (bottom, top), chosen, rules)
         checks += joint_checks
         steel, bars = {"BedJoints": str(chosen)}, [joint_bars]
-    if not pier.braced:
-        reasons.append("has no floor or beam to hold its top, and is not checked out of plane")
-    elif not all(check.passes for check in sparing):
-        reasons.append("is not exempt from the check out of plane, which is not made")
     return Outcome(
         checks=governing_each(checks, pier.guid, pier.place),
-        not_checked=tuple(pier_remark(pier, reason) for reason in reasons),
+        not_checked=() if row else (pier_remark(pier, "has no room for a confining column"),),
         records=(MemberRecord(pier.guid, pier.place, framed.forces.symbols, steel),),
         bars=tuple(bars),
     )

@@ -1,1 +1,1 @@
-"""Solid slabs made of rectangular panels on beams or walls."""
+"""Floors: solid, flat and ribbed slabs, and their work as diaphragms."""

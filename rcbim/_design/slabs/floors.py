@@ -1,176 +1,196 @@
-"""Design of the floors that are plain panels: one bottom mat and one set of top bars for each."""
+"""Design of every floor, and what floors add to the forces of beams and columns."""
 
-import math
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
-import shapely
 
-from rcbim._analysis.loading import Weight
-from rcbim._building.model import Building, Floor
-from rcbim._building.shapes import closed, grown, united
+from rcbim._building.model import Slab
 from rcbim._codes.concrete import Ductility, Rectangle
-from rcbim._codes.slabs import Mat, SlabRules
+from rcbim._core.actions import Actions, N
 from rcbim._core.checks import Check, NotChecked
-from rcbim._core.outcome import BarSet, MemberRecord, Outcome, merged
-from rcbim._core.units import Quantity
-from rcbim._design.analysed import Analysed, storey_shears
-from rcbim._design.concrete.choice import choose, passes, worst_of_each
-from rcbim._design.slabs.panels import NotPlain, Panel, panels_of
-from rcbim._detailing.mats import bar_row, layer_inset, mats_of, turned_back
+from rcbim._core.outcome import Outcome, SizeRequest, merged
+from rcbim._core.units import CM, CM2
+from rcbim._design.analysed import Analysed
+from rcbim._design.concrete.choice import passes, worst_of_each
+from rcbim._design.concrete.sizes import failed_ids, smallest
+from rcbim._design.slabs.bending import Bending
+from rcbim._design.slabs.cases import Cases
+from rcbim._design.slabs.deck import Deck
+from rcbim._design.slabs.demands import Demands
+from rcbim._design.slabs.diaphragm import Diaphragm, Web
+from rcbim._design.slabs.flat import with_slab_moments
+from rcbim._design.slabs.ribbed import RibbedSlabs
+from rcbim._design.slabs.ribs import runs_of
+from rcbim._design.slabs.solid import SolidSlabs
 
 _THINNEST = 0.08
-# Columns cut out of a slab, and lips, are no gaps in the diaphragm.
-_WIDEST_NOTCH = 0.8
+# Steel per metre that is tried for the floor's work in plan.
+_IN_PLAN = tuple(area * CM2 for area in (1.1, 1.9, 2.8, 4.0, 5.6, 7.0))
+# A deflection of more than this shows a slab that nothing holds up.
+_MECHANISM = 1.0
+_NOT_BY_DEPTH = ("grade", "rib.width", "rib.spacing", "topping", "topping-flexure")
+_DEPTH_STEP = 2.5 * CM
+
+_SOLID = (
+    "Solid slabs are elastic plates on their beams, walls and columns, with live load on the "
+    "panels that make each force worst. They have a mat at each face; laps are not detailed."
+)
+_RIBBED = (
+    "Ribs are continuous over rigid simple supports, and lie where their bars are drawn. Wider "
+    "ribs and solid ends are in each panel's steel; the concrete that they add is not weighed."
+)
+_UNBACKED = (
+    "This overhang has no slab behind it that can take its moment, so it twists its support, and "
+    "that torsion is not designed."
+)
 
 
-def design_floors(analysed: Analysed) -> Outcome:
-    shears = storey_shears(analysed.building, analysed.response)
-    return design_slabs(analysed.building, analysed.weights, shears, analysed.rules.slabs)
+@dataclass
+class Floors:
+    outcome: Outcome
+    # Of every member, with what the floors add.
+    actions: dict[str, Actions]
+    # By level: the bars of its slabs per metre, both faces together.
+    steel: dict[int, float] = field(default_factory=dict)
 
 
-def design_slabs(
-    building: Building,
-    weights: list[Weight],
-    shears: Mapping[int, tuple[float, float]],
-    rules: SlabRules,
-) -> Outcome:
-    """`shears` are the quake's along x and y, by storey."""
-    outcomes = []
-    for floor in building.floors:
-        slabs = [
-            slab
-            for slab in building.slabs
-            if slab.level == floor.level and (slab.outline & floor.outline).area > 1e-3
-        ]
-        try:
-            if min((slab.depth for slab in slabs), default=0.0) < _THINNEST:
-                raise NotPlain("it is too thin to hold top and bottom bars")
-            panels = panels_of(building, floor, slabs, weights, rules)
-        except NotPlain as reason:
-            omissions = [f"The floor is not designed: {reason}."]
-        else:
-            if not panels:
-                continue
-            outcome, omissions = _design(building, floor, panels, shears[floor.level], rules)
-            outcomes.append(outcome)
-        left = (NotChecked(slab.guid, why) for slab in slabs for why in omissions)
-        outcomes.append(Outcome(not_checked=tuple(left)))
-    return merged(outcomes)
-
-
-def _design(
-    building: Building,
-    floor: Floor,
-    panels: list[Panel],
-    shears: tuple[float, float],
-    rules: SlabRules,
-) -> tuple[Outcome, list[str]]:
-    """Top bars serve the panels on both sides of a support, so all are sized for the worst."""
-    slab, concrete = panels[0].slab, rules.concrete
-    ductility: Ductility = "moderate" if building.columns else "none"
-    strip = Rectangle("beam", 1.0, slab.depth, slab.concrete, concrete.steel, ductility)
-    forces = {panel: rules.forces(panel.bay) for panel in panels}
-
-    def bending(face: str, mat: Mat, some: list[Panel]) -> Iterator[Check]:
-        for panel in some:
-            moment = forces[panel].hogging if face == "top" else forces[panel].sagging
-            for check in rules.mat_checks(strip, panel.bay, mat, face, moment):
-                yield replace(check, combination=forces[panel].combination)
-
-    def anchored(mat: Mat) -> bool:
-        return all(passes(_anchorage(strip, panel, mat, rules)) for panel in panels)
-
-    mats = mats_of(concrete.main_bars[:3], rules.cover)
-    bottom = choose(mats, lambda mat: bending("bottom", mat, panels))
-    top = choose(mats, lambda mat: bending("top", mat, panels), anchored)
-    omissions = [] if anchored(top) else ["An edge support is too small to anchor the slab's bars."]
-    grades = [
-        replace(check, id=check.id.replace("beam", "slab"))
-        for check in concrete.material_limits(strip)
-    ]
-    parts = [Outcome(assumptions=rules.assumptions)]
-    for panel in panels:
-        guid, place = panel.slab.guid, f"{building.levels[floor.level].name}, panel {panel.number}"
-        checks = [*bending("bottom", bottom, [panel]), *bending("top", top, [panel]), *grades]
-        checks += [rules.thickness(strip, panel.bay)]
-        checks += [] if omissions else _anchorage(strip, panel, top, rules)
-        sagging, hogging, shear, _ = forces[panel]
-        sizes = {
-            "Mu_positive": Quantity(sagging, "N.m"),
-            "Mu_negative": Quantity(hogging, "N.m"),
-            "Vu": Quantity(shear, "N"),
-        }
-        steel = {"Bottom": str(bottom), "Top, over supports": str(top)}
-        parts.append(
-            Outcome(
-                checks=tuple(check.on(guid, place) for check in worst_of_each(checks)),
-                records=(MemberRecord(guid, place, sizes, steel),),
-                bars=tuple(_bars(strip, panel, bottom, top, rules)),
-            )
-        )
-
-    corners = np.concatenate([panel.box for panel in panels])
-    size, sagging = np.ptp(corners, axis=0).tolist(), max(one.sagging for one in forces.values())
-    in_plan = worst_of_each(
-        check.on(slab.guid, building.levels[floor.level].name, f"E{name}")
-        for axis, name in enumerate("xy")
-        for check in rules.diaphragm_checks(
-            strip, bottom, sagging, shears[axis], size[axis], size[1 - axis]
-        )
+def design_floors(analysed: Analysed) -> Floors:
+    building, seismic = analysed.building, analysed.rules.seismic
+    cases = Cases(
+        analysed.rules.concrete.combinations,
+        analysed.vertical_on_spans,
+        seismic.live_share(roof=False),
     )
-    if why := _diaphragm_omission(building, floor, panels, passes(in_plan)):
-        return merged(parts), [*omissions, f"The floor is not checked as a diaphragm: {why}."]
-    return merged([*parts, Outcome(in_plan)]), omissions
+    floors, outcomes = Floors(Outcome(), dict(analysed.response.actions)), []
+    for floor in building.floors:
+        deck = Deck(building, floor, analysed.weights)
+        if reason := _beyond_design(deck):
+            outcomes.append(_left(deck.slabs, reason))
+        elif deck.slabs:
+            outcomes.append(_design(deck, analysed, cases, floors))
+    floors.outcome = merged(outcomes)
+    return floors
 
 
-def _diaphragm_omission(building: Building, floor: Floor, panels: list[Panel], holds: bool) -> str:
-    """The storey shear is only a bound on the floor's force, so falling short is no failure."""
-    plan = united(shapely.box(*panel.box.ravel()) for panel in panels)
-    if grown(plan.envelope - closed(plan, _WIDEST_NOTCH), -_WIDEST_NOTCH / 4).area:
-        return "it has an opening or a re-entrant corner"
-    if any(pier.storey - floor.level in (0, 1) for pier in building.piers):
-        return "the collectors that take its force to the walls are not designed"
-    return "" if holds else "it cannot carry the whole storey shear, and needs a finer analysis"
+def _left(slabs: Iterable[Slab], reason: str) -> Outcome:
+    why = f"The floor is not designed: {reason}."
+    return Outcome(not_checked=tuple(NotChecked(slab.guid, why) for slab in slabs))
 
 
-def _anchorage(strip: Rectangle, panel: Panel, top: Mat, rules: SlabRules) -> Iterator[Check]:
-    """At discontinuous edges: top bars by their hooks, and bottom bars straight."""
-    concrete, fc, fy = rules.concrete, strip.concrete.fc, strip.steel.fy
-    for side in (side for pair in panel.sides for side in pair if not side.beyond):
-        embedded, room = side.width - concrete.cover, side.depth - 2 * top.cover - top.bar.diameter
-        # Along the support a 180° hook has all the side cover that it can use.
-        hook = concrete.hook_anchorage(top.bar, fc, fy, math.inf, math.inf, embedded)
-        for check in hook, concrete.hook_room(top.bar, room), concrete.support_embedment(embedded):
-            yield replace(check, id=check.id.replace("beam", "slab"))
+def _beyond_design(deck: Deck) -> str:
+    if any(slab.depth < _THINNEST for slab in deck.slabs):
+        return "it is too thin to hold top and bottom bars"
+    return "" if deck.supports else "nothing of this level holds it"
 
 
-def _bars(
-    strip: Rectangle, panel: Panel, bottom: Mat, top: Mat, rules: SlabRules
-) -> Iterator[BarSet]:
-    """Zero is at the centre of the panel's top. A shared support belongs to the panel before it."""
-    slab, spans, cover = panel.slab, np.ptp(panel.box, axis=0).tolist(), rules.concrete.cover
-    x, y = panel.box.mean(axis=0).tolist()
-    for axis, sides in enumerate(panel.sides):
-        face, level = spans[axis] / 2, layer_inset(top, axis)
-        ends = [face + (s.width / 2 if s.beyond else s.width - cover) for s in sides]
-        z = layer_inset(bottom, axis) - slab.depth
-        rows = {"bottom": (bottom, [(-ends[0], z), (ends[1], z)])}
-        for sense, name, side, end in zip((-1, 1), ("start", "end"), sides, ends, strict=True):
-            reach = rules.top_reach(strip, panel.bay, top.bar, max(spans[axis], side.beyond))
-            line = [(face - min(reach, spans[axis]), 0.0)]
-            if not side.beyond:
-                room = side.depth - level - layer_inset(top, 0)
-                hook = turned_back(rules.concrete.bar_hook(top.bar, 180), room)
-                line += [(end - top.bar.diameter / 2 - back, down) for back, down in hook]
-            elif sense > 0:
-                line += [(face + side.width + min(reach, side.beyond), 0.0)]
-            else:
-                continue
-            rows[f"top-{name}"] = top, [(sense * along, -level - down) for along, down in line]
-        frame = (x, y, slab.top), axis * math.pi / 2
-        for name, (mat, line) in rows.items():
-            key = f"panel at {x:.1f}, {y:.1f}/{name}-{'xy'[axis]}"
-            bend = rules.concrete.bar_hook(mat.bar, 180)
-            yield bar_row(slab.guid, key, mat, bend, frame, line, spans[1 - axis], mat.spacing / 2)
+def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Outcome:
+    rules, ribs = analysed.rules.slabs, analysed.project.ribs
+    diaphragm = Diaphragm(deck, analysed)
+    depths = {s: ribs.topping if s.system == "ribbed" else s.depth for s in deck.slabs}
+
+    def web(steel: dict[Slab, float]) -> Web:
+        """A solid slab has two mats, of which gravity takes one."""
+        shears = (
+            rules.diaphragm_strength(depths[s], s.concrete, area * (1 + (s.system == "solid")))
+            for s, area in steel.items()
+        )
+        return Web(min(shears), min(steel.values()))
+
+    trials = (
+        area for area in _IN_PLAN if passes(diaphragm.checks(web(dict.fromkeys(depths, area))))
+    )
+    least = next(trials, _IN_PLAN[-1])
+    steel, parts = dict.fromkeys(deck.slabs, least), [Outcome(assumptions=rules.assumptions)]
+    if any(panel.ribs is None for panel in deck.panels):
+        bending = Bending(deck, cases, ribs, _drifts(deck, analysed))
+        demands = Demands(deck, bending, cases)
+        if (
+            np.abs(bending.plate.at(demands.raster.points[::20]) @ bending.unknowns[:, 0]).max()
+            > _MECHANISM
+        ):
+            return _left(deck.slabs, "part of it has too few supports to stand")
+        for sheet in _solid_slabs(deck, bending, demands, cases, least, analysed):
+            thicker = lambda h, s=sheet: replace(s, strip=replace(s.strip, depth=h)).checks()  # noqa: E731
+            parts += [_judged(sheet.slabs, sheet.checks(), thicker), sheet.drawn()]
+            steel |= dict.fromkeys(sheet.slabs, sheet.lightest_mat)
+        unbacked = (p for p in deck.panels if p.ribs is None and deck.lacks_backing(p))
+        left = tuple(NotChecked(panel.slab.guid, _UNBACKED, panel.place) for panel in unbacked)
+        parts.append(Outcome(not_checked=left, assumptions=(_SOLID,)))
+        _add_slab_moments(deck, bending, cases, floors.actions)
+    if runs := tuple(run for axis in (0, 1) for run in runs_of(deck, axis, ribs.spacing)):
+        ribbed = RibbedSlabs(deck, runs, cases, ribs, least, rules)
+        drawn = min(slab.depth for slab in ribbed.slabs)
+        judged = _judged(
+            ribbed.slabs, ribbed.checks(), lambda h: replace(ribbed, added=h - drawn).checks()
+        )
+        parts += [judged, ribbed.drawn(), Outcome(assumptions=(_RIBBED,))]
+        steel |= dict.fromkeys(ribbed.slabs, ribbed.mesh.area)
+
+    in_plan = worst_of_each(diaphragm.checks(web(steel)))
+    for slab in deck.slabs:
+        grades = rules.concrete.material_limits(_strip(slab, analysed))
+        own = (replace(check, id=check.id.replace("beam", "slab")) for check in grades)
+        checks = *in_plan, *own, rules.diaphragm_thickness(depths[slab])
+        parts.append(Outcome(tuple(check.on(slab.guid, deck.name) for check in checks)))
+    for key, pull in diaphragm.pulls(web(steel)).items():
+        quake = floors.actions[key].quake + pull * np.eye(6)[N]
+        floors.actions[key] = replace(floors.actions[key], quake=quake)
+    floors.steel[deck.floor.level] = max(a * (1 + (s.system == "solid")) for s, a in steel.items())
+    return merged(parts)
+
+
+def _strip(slab: Slab, analysed: Analysed) -> Rectangle:
+    ductility: Ductility = "moderate" if analysed.building.columns else "none"
+    steel = analysed.rules.concrete.steel
+    return Rectangle("beam", 1.0, round(slab.depth, 4), slab.concrete, steel, ductility)
+
+
+def _drifts(deck: Deck, analysed: Analysed) -> list[float]:
+    """Elastic, under the design quake, along x and y."""
+    summary, storey = analysed.response.quake.summary, deck.building.storeys[deck.floor.level - 1]
+    moved = (direction.storeys[storey.index - 1] for direction in (summary.x, summary.y))
+    return [one.shear / one.stiffness / storey.height if one.stiffness else 0.0 for one in moved]
+
+
+def _solid_slabs(
+    deck: Deck, bending: Bending, demands: Demands, cases: Cases, least: float, analysed: Analysed
+) -> Iterator[SolidSlabs]:
+    alike: dict[Rectangle, dict[Slab, None]] = defaultdict(dict)
+    for panel in deck.panels:
+        if panel.ribs is None:
+            alike[_strip(panel.slab, analysed)][panel.slab] = None
+    for strip, slabs in alike.items():
+        yield SolidSlabs(
+            deck, bending, demands, cases, tuple(slabs), strip, least, analysed.rules.slabs
+        )
+
+
+def _judged(
+    slabs: Iterable[Slab], checks: Iterable[Check], at_depth: Callable[[float], Iterable[Check]]
+) -> Outcome:
+    """The checks, and for slabs that fail, the depth at which they would not."""
+    found, requests = tuple(checks), []
+    for slab in slabs:
+
+        def failed(some: Iterable[Check], guid: str = slab.guid) -> dict[str, None]:
+            return failed_ids((check for check in some if check.guid == guid), _NOT_BY_DEPTH)
+
+        mends, drawn = tuple(failed(found)), (slab.depth,)
+        if mends and (needed := smallest(drawn, lambda h: not failed(at_depth(h[0])), _DEPTH_STEP)):
+            requests.append(SizeRequest(slab.guid, "", "slab", slab.guid, drawn, needed, mends))
+    return Outcome(found, requests=tuple(requests))
+
+
+def _add_slab_moments(
+    deck: Deck, bending: Bending, cases: Cases, actions: dict[str, Actions]
+) -> None:
+    """The column under a flat slab and the one over it share its moment by their stiffness."""
+    for column in deck.bare_columns:
+        stack = [column, *(one for one in deck.building.columns if column.key in one.below)]
+        stiffness = np.array([one.footprint.area**2 / (one.top - one.bottom) for one in stack])
+        for one, share in zip(stack, (stiffness / stiffness.sum()).tolist(), strict=True):
+            actions[one.key] = with_slab_moments(
+                actions[one.key], one, bending.on_column(column), share, cases
+            )

@@ -1,16 +1,127 @@
 """Design of every concrete wall of a building."""
 
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from rcbim._building.confinement import is_masonry
+from rcbim._core.actions import MY, MZ
 from rcbim._core.checks import NotChecked
-from rcbim._core.materials import Masonry
-from rcbim._core.outcome import Outcome
+from rcbim._core.outcome import MemberRecord, Outcome, SizeRequest, merged
+from rcbim._core.units import Quantity
 from rcbim._design.analysed import Analysed
+from rcbim._design.concrete.choice import worst_of_each
+from rcbim._design.concrete.loading import factored, is_usable
+from rcbim._design.walls.beams import design_beam_in_wall
+from rcbim._design.walls.forces import forces_of
+from rcbim._design.walls.hinges import CastColumn
+from rcbim._design.walls.settle import Walls
+from rcbim._design.walls.spandrels import design_spandrels
+from rcbim._design.walls.stacks import Wall, walls_of
+from rcbim._design.walls.strength import renamed
+from rcbim._detailing.wall_bars import wall_bars
+from rcbim._detailing.walls import WallSteel
+
+# For a column cast in a wall whose bars are not known: about the most that is ever built.
+_HEAVY_COLUMN = 0.04
+_ASSUMPTIONS = (
+    "Each concrete pier resists its own forces with its own bars. Flanges, and columns cast in a "
+    "wall, count in its capacity shear and its boundary elements, but not in its strength.",
+    "Wall bars run from floor to floor and are taken as continuous. Laps and clashes are not "
+    "detailed, and a wall's own torsion is neglected.",
+)
+_ROUGH = (
+    "Some concrete walls resist sliding only if their construction joints are cleaned and "
+    'roughened to 6 mm. Their steel says so under "Joints", and the drawings must too.'
+)
+_TOO_SHORT = (
+    "Some concrete walls fail at any reasonable thickness: they need length, or more walls."
+)
 
 
-def design_concrete_walls(analysed: Analysed) -> Outcome:
-    building = analysed.building
-    piers = {pier.key: pier for pier in building.piers if not isinstance(pier.material, Masonry)}
-    reason = "concrete walls are analysed but not designed"
-    left = [NotChecked(guid, reason) for pier in piers.values() for guid in pier.guids]
-    reason = "a beam where it is part of a concrete wall"
-    left += [NotChecked(ring.guid, reason) for ring in building.ring_beams if ring.pier in piers]
-    return Outcome(not_checked=tuple(left))
+def design_concrete_walls(analysed: Analysed, frame: Outcome | None = None) -> Outcome:
+    """`frame` has the bars of the columns, which add to the hinge of any wall cast with them."""
+    piers = [pier for pier in analysed.building.piers if not is_masonry(pier)]
+    if not all(is_usable(analysed.response.actions.get(pier.key)) for pier in piers):
+        reason = "the analysis gives a concrete wall no forces, so none is designed"
+        return Outcome(not_checked=tuple(NotChecked(g, reason) for p in piers for g in p.guids))
+    spandrels = design_spandrels(analysed)
+    if not piers:
+        return spandrels
+    rules, walls = analysed.rules.walls, walls_of(analysed)
+    columns = dict(_cast_columns(walls, analysed, frame or Outcome()))
+    settled = Walls(analysed.building, walls, forces_of(walls, analysed), columns, rules)
+    settled.settle()
+    outcomes = [Outcome(assumptions=(*_ASSUMPTIONS, *rules.assumptions))]
+    outcomes += [_outcome(walls[pier.key], settled) for pier in piers]
+    numbers: dict[str, int] = defaultdict(int)
+    for ring in analysed.building.ring_beams:
+        if ring.pier in walls:
+            numbers[ring.guid] += 1
+            wall, steel = walls[ring.pier], settled.steel[ring.pier]
+            outcomes.append(design_beam_in_wall(ring, numbers[ring.guid], wall, steel, rules))
+    return merged([*outcomes, spandrels])
+
+
+def _cast_columns(
+    walls: Mapping[str, Wall], analysed: Analysed, frame: Outcome
+) -> Iterator[tuple[str, CastColumn]]:
+    mains = defaultdict(list)
+    for bars in frame.bars:
+        if bars.role == "main":
+            mains[bars.host].append(bars)
+    for column in {c.key: c for wall in walls.values() for c in wall.columns}.values():
+        own = [bars for bars in mains[column.guid] if bars.key.startswith(f"{column.key}/")]
+        steel = sum(bars.bar.area * len(bars.offsets) for bars in own)
+        if (actions := analysed.response.actions.get(column.key)) and is_usable(actions):
+            loading = factored(actions, analysed.rules.concrete.combinations)
+            yield column.key, CastColumn(loading, steel or _HEAVY_COLUMN * column.footprint.area)
+
+
+def _outcome(wall: Wall, walls: Walls) -> Outcome:
+    pier, rules, steel = wall.pier, walls.rules, walls.steel[wall.key]
+    reinforcer = walls.reinforcer(wall.key)
+    sized = worst_of_each([*reinforcer.strength.size_checks(), *reinforcer.checks(steel)])
+    remarks, requests = [_ROUGH] * steel.roughened, []
+    if failed := tuple(check.id for check in sized if not check.passes):
+        if needed := walls.least_thickness(wall.key):
+            sizes = (wall.web.thickness,), (needed,)
+            requests.append(SizeRequest(pier.guid, pier.place, "wall", pier.key, *sizes, failed))
+        else:
+            remarks.append(_TOO_SHORT)
+    checks = (*sized, *worst_of_each(renamed(rules.material_limits(wall.web))))
+    return Outcome(
+        checks=tuple(check.on(pier.guid, pier.place) for check in checks),
+        assumptions=tuple(remarks),
+        records=(_record(wall, walls),),
+        bars=tuple(wall_bars(pier, wall.heights, steel, rules.cover(wall.web), rules.concrete)),
+        requests=tuple(requests),
+    )
+
+
+def _record(wall: Wall, walls: Walls) -> MemberRecord:
+    forces, needs = walls.forces[wall.key], walls.needs[wall.key]
+    sizes = {
+        "Pu": Quantity(max(float(forces.axial.max()), 0.0), "N"),
+        "Pu_tension": Quantity(max(-float(forces.axial.min()), 0.0), "N"),
+        "Mu": Quantity(float(forces.size(MY).max()), "N.m"),
+        "Mu_across": Quantity(float(forces.size(MZ).max()), "N.m"),
+        "Vua": Quantity(float(forces.shear.max()), "N"),
+        "Vu": Quantity(float(needs.shear.max()), "N"),
+    }
+    steel = _described(walls.steel[wall.key], bool(needs.boundaries))
+    return MemberRecord(wall.pier.guid, wall.pier.place, sizes, steel)
+
+
+def _described(steel: WallSteel, confined: bool) -> dict[str, str]:
+    layout, ties = steel.verticals, steel.ties
+    ends, kinds = layout.ends, {row.kind for row in layout.rows}
+    found = {"Each end": f"{ends.rows * ends.lines} Ø{ends.bar.name} over {ends.reach:.2f} m"}
+    if layout.inner and "inner" in kinds:
+        inner = layout.inner
+        found["Inner cages"] = f"{inner.lines} Ø{inner.bar.name} @ {inner.pitch:.3g} m"
+    if ties:
+        found["Ties"] = f"Ø{ties.bar.name} @ {ties.spacing:.3g} m" + ", confined" * confined
+    if "web" in kinds:
+        found["Vertical"] = str(layout.curtain)
+    found["Horizontal"] = str(steel.horizontal)
+    return found | {"Joints": "roughened to 6 mm" if steel.roughened else "clean"}

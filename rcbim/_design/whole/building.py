@@ -28,11 +28,10 @@ def check_whole(analysed: Analysed) -> Outcome:
         *_model(analysed),
         *rules.remarks(quake.systems, not quake.irregularities),
         *_sway_remarks(analysed),
-        *_light_loads(analysed),
     )
     return merged(
         [
-            Outcome(tuple(_sway_checks(analysed)), assumptions=said),
+            Outcome((*_sway_checks(analysed), *_live_load_checks(analysed)), assumptions=said),
             check_layout(analysed),
             check_infills(analysed),
             check_setback(analysed),
@@ -91,15 +90,26 @@ def _model(analysed: Analysed) -> Iterator[str]:
         )
 
 
-def _light_loads(analysed: Analysed) -> Iterator[str]:
-    least = analysed.rules.loads.least_live
-    uses = {
-        surface.use
-        for surface in analysed.building.surfaces
-        if surface.live is not None and surface.live < 0.999 * least.get(surface.use, 0.0)
-    }
-    for use in sorted(uses):
-        yield f"An override gives a {use} less live load than {analysed.rules.loads.name} allows."
+def _live_load_checks(analysed: Analysed) -> Iterator[Check]:
+    """The lightest of each use against the code's least."""
+    loads, building = analysed.rules.loads, analysed.building
+    for use, least in loads.least_live.items():
+        given = [
+            loads.live[use] if s.live is None else s.live for s in building.surfaces if s.use == use
+        ]
+        if given:
+            formula = f"Live load on each {use} ≥ the code's least"
+            check = Check(
+                f"loads.live-{use}",
+                loads.name,
+                loads.live_clause,
+                formula,
+                least,
+                min(given),
+                "Pa",
+                kind="rule",
+            )
+            yield check.on(building.guid)
 
 
 def _lever(building: Building, response: Response, direction: int) -> float:

@@ -65,6 +65,17 @@ def hook_anchorage(
     return rule("beam.anchorage", "12.5", formula, needed, embedded, "m", **inputs)
 
 
+def development(bar: Bar, fc: float, fy: float, top: bool) -> float:
+    """12.2.1 and table 12.1."""
+    divisor = 2.6 if bar.diameter < 20 * MM else 2.1
+    return max((1.3 if top else 1.0) * fy * bar.diameter / (divisor * root_mpa(fc)), 300 * MM)
+
+
 def support_embedment(embedded: float) -> Check:
     formula = "bottom bars run 150 mm into the support"
     return rule("beam.embedment", "12.11.1", formula, 150 * MM, embedded, "m")
+
+
+def steel_into_support(bottom: float, entering: float) -> Check:
+    formula = "a third of the bottom steel enters the support"
+    return rule("beam.support-steel", "12.11.1", formula, bottom / 3, entering, "m2 section")

@@ -1,26 +1,27 @@
 """Sizes and hoops of beams (10.4, 21.4.4, 21.5), and where these rules stop."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from rcbim._codes.concrete import Hoops, Rectangle, SideEffects, Span
 from rcbim._codes.peru.e060.clause import rule
-from rcbim._codes.peru.e060.flexure import cracking_moment
-from rcbim._codes.peru.e060.shear import torsion_threshold
+from rcbim._codes.peru.e060.shear import PHI_SHEAR, concrete_shear
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._core.units import MPA
 
 # 21.5.3.3, between the upright legs of hoops.
 LEG_PITCH = 0.30
-# The code sets no threshold for sideways bending. This share of the cracking moment is ours.
-_NEGLIGIBLE_LATERAL = 0.10
 
 
 def beam_size(section: Rectangle, span: Span) -> Iterator[Check]:
     b, h = section.width, section.depth
     if not span.braced:
         yield rule("beam.lateral-support", "10.4.1", "ln ≤ 50·b", span.clear, 50 * b, "m", b=b)
-    if section.ductility == "special":
+    if span.couples_walls:
+        formula = "b ≥ max(h/4, 250 mm)"
+        yield rule("beam.width", "21.9.9.1", formula, max(h / 4, 0.25), b, "m", h=h)
+    elif section.ductility == "special":
         yield rule("beam.span", "21.5.1.2", "ln ≥ 4·h", 4 * h, span.clear, "m", h=h)
         formula = "b ≥ max(h/4, 250 mm)"
         yield rule("beam.width", "21.5.1.3", formula, max(h / 4, 0.25), b, "m", h=h)
@@ -60,26 +61,16 @@ def depth_without_deflections(span: Span, fy: float) -> float:
     return depth * (0.4 + fy / (700 * MPA))
 
 
-def beam_omissions(section: Rectangle, span: Span, effects: SideEffects) -> Iterator[str]:
+def beam_depth(section: Rectangle, span: Span) -> Check:
+    least = depth_without_deflections(span, section.steel.fy)
+    return rule("beam.depth", "9.6.2.1", "h ≥ that of table 9.1", least, section.depth, "m")
+
+
+def beam_omissions(section: Rectangle, effects: SideEffects) -> Iterator[str]:
     """What this beam needs beyond the checks that are made."""
-    b, h, fc = section.width, section.depth, section.concrete.fc
-    if h < depth_without_deflections(span, section.steel.fy):
-        yield "deflections are not computed, and it is shallower than E.060 table 9.1 allows for"
-    # A cantilever works as half of a span twice as long.
-    if span.clear * (2 if span.cantilever else 1) <= 4 * h:
-        yield "it is a deep beam (E.060 10.7, 11.8), and is reinforced only as a slender one"
-    if span.couples_walls:
-        yield "the rules for beams that couple concrete walls (E.060 21.9.9) are not checked"
-    if span.upstand:
-        yield "the hoops that hang the slab from an upstand beam (E.060 11.5.9) are not designed"
-    if h > 0.9:
-        yield "the side-face bars of a beam over 0.90 m deep (E.060 9.9.6) are not designed"
-    if effects.torsion > torsion_threshold(section, -effects.tension):
-        yield (
-            "torsion above the threshold of E.060 11.6.1 is not designed "
-            "(11.6.2.2 lets it be reduced if it is only compatibility torsion)"
-        )
-    if max(effects.compression, effects.tension) > 0.1 * fc * section.area:
+    if effects.compression > 0.1 * section.concrete.fc * section.area:
         yield "its axial force is over 0.1·f'c·Ag, so it needs a column's design (E.060 21.4.2)"
-    if effects.lateral_moment > _NEGLIGIBLE_LATERAL * cracking_moment(fc, h, b):
-        yield "its sideways bending (E.060 10.18) is not designed"
+    on_its_side = replace(section, width=section.depth, depth=section.width)
+    unhooped = PHI_SHEAR * concrete_shear(on_its_side, 0.7 * section.width, -effects.tension)
+    if effects.lateral_shear > unhooped:
+        yield "its sideways shear is more than the concrete takes, and is not designed"

@@ -8,11 +8,11 @@ from rcbim._core.units import KGF_CM2, MPA, Quantity, Unit
 CODE = "E.060-2009"
 
 _SYMBOLS: dict[Unit, str] = {
-    "": "phi gamma factor n beta_d",
-    "m": "b h d s db dh dc bc bj ln lu r hs",
-    "m2 section": "As Av Ag Ach Ah",
+    "": "phi gamma factor n beta_d rho mu alpha_c rho_h",
+    "m": "b h d s t c db dh dc bc bj ln lu lm hm r hs delta_D delta_L",
+    "m2 section": "As Av Ag Ach Ah Acw",
     "N": "Pu Nu Vu Vc Vs Vcol Pon Pc",
-    "N.m": "Mn Ms Mcr Mnv Mu_y Mu_z",
+    "N.m": "Mn Ms Mcr Mnv Mu Mu_y Mu_z Tu",
     "Pa": "fc fy fs",
 }
 _UNITS = {symbol: unit for unit, symbols in _SYMBOLS.items() for symbol in symbols.split()}

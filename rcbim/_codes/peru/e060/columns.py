@@ -93,6 +93,9 @@ def confinement(
     yield rule("column.hoop-spacing", clause, formula, s, widest, "m", db=db, b=b)
     if section.ductility != "special":
         return
+    if section.profile and section.profile.round:
+        yield _round_confinement(section, cover, hoops)
+        return
     yield rule("column.leg-spacing", "21.6.4.3", "hx ≤ 350 mm", leg_pitch, _LEG_PITCH, "m")
     core = (section.width - 2 * cover) * (section.depth - 2 * cover)
     bc = section.width - 2 * cover - hoops.bar.diameter
@@ -101,3 +104,13 @@ def confinement(
     formula = "Ash ≥ max(0.3·(Ag/Ach − 1), 0.09)·s·bc·f'c/fy"
     inputs = {"s": s, "bc": bc, "Ag": section.area, "Ach": core, "fc": fc, "fy": fy}
     yield rule("column.confinement", "21.6.4.1", formula, least, hoops.area, "m2 section", **inputs)
+
+
+def _round_confinement(section: Rectangle, cover: float, hoops: Hoops) -> Check:
+    """21-2 and 10-5."""
+    core, fc, fy = section.depth - 2 * cover, section.concrete.fc, tie_yield(section)
+    least = max(0.45 * ((section.depth / core) ** 2 - 1), 0.12) * fc / fy
+    placed = 4 * hoops.bar.area * (core - hoops.bar.diameter) / (core**2 * hoops.spacing)
+    formula = "ρs ≥ max(0.45·(Ag/Ach − 1), 0.12)·f'c/fy"
+    inputs = {"s": hoops.spacing, "dc": core, "fc": fc, "fy": fy}
+    return rule("column.confinement", "21.6.4.1", formula, least, placed, "", **inputs)

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
-from rcbim._codes.concrete import Ductility, Rectangle, Sign
-from rcbim._codes.peru.e060.clause import root_kgf, root_mpa, rule, strength
+from rcbim._codes.concrete import Ductility, Hoops, Rectangle, Sign
+from rcbim._codes.peru.e060.clause import root_mpa, rule, strength
+from rcbim._codes.peru.e060.deflection import rupture
 from rcbim._codes.peru.e060.materials import stress_block
 from rcbim._core.checks import Check
+from rcbim._core.materials import Bar
 from rcbim._core.units import KN, MM
+from rcbim._sections.elastic import Tee
 
 # 9.3.2.1, and 9.3.2.2(a) for tension.
 PHI_FLEXURE = 0.90
@@ -17,34 +20,52 @@ def flexure_check(sign: Sign, moment: float, nominal: float) -> Check:
     return strength(f"beam.flexure-{sign}", "10.2", "Mu ≤ φ·Mn", moment, capacity, "N.m", **inputs)
 
 
-def cracking_moment(fc: float, width: float, depth: float) -> float:
-    """9-11, with fr = 2·√f'c of annex II, which is the higher form."""
-    return 2 * root_kgf(fc) * width * depth**2 / 6
-
-
-def least_steel(section: Rectangle, d: float, area: float, nominal: float) -> Iterator[Check]:
+def least_steel(
+    section: Rectangle,
+    d: float,
+    area: float,
+    nominal: float,
+    shape: Tee | None = None,
+    sagging: bool = True,
+) -> Iterator[Check]:
     """The waiver of 10.5.3 is not used."""
     b, fc, fy = section.width, section.concrete.fc, section.steel.fy
     least, formula = 0.22 * root_mpa(fc) * b * d / fy, "As ≥ 0.22·√f'c·b·d/fy [MPa]"
     yield rule(
         "beam.least-steel", "10.5.2", formula, least, area, "m2 section", b=b, d=d, fc=fc, fy=fy
     )
-    mcr = cracking_moment(fc, b, section.depth)
+    mcr = (shape or Tee(b, section.depth)).cracking_moment(rupture(fc), sagging)
     capacity, inputs = PHI_FLEXURE * nominal, {"Mcr": mcr, "phi": PHI_FLEXURE, "Mn": nominal}
     yield rule("beam.cracking", "10.5.1", "φ·Mn ≥ 1.2·Mcr", 1.2 * mcr, capacity, "N.m", **inputs)
 
 
-def most_steel(section: Rectangle, d: float, area: float) -> Check:
-    """Compression steel earns no credit."""
+def most_steel(
+    section: Rectangle,
+    d: float,
+    area: float,
+    pressed: tuple[float, float] = (0.0, 0.0),
+    wings: float = 0.0,
+) -> Check:
+    """10.3.4 does not reduce what compression bars balance."""
     b, fc, steel = section.width, section.concrete.fc, section.steel
     block = stress_block(fc)
     axis = d * block.crushing_strain / (block.crushing_strain + steel.fy / steel.modulus)
-    balanced = block.stress * block.depth_ratio * axis * b / steel.fy
-    clause, formula, most = "10.3.4", "As ≤ 0.75·Asb", 0.75 * balanced
+    balanced = block.stress * block.depth_ratio * axis * b / steel.fy + wings
+    stress = min(steel.modulus * block.crushing_strain * (1 - pressed[1] / axis), steel.fy)
+    equalled = pressed[0] * max(stress - block.stress, 0.0) / steel.fy
+    clause, formula, most = "10.3.4", "As ≤ 0.75·Asb + A's·f's/fy", 0.75 * balanced + equalled
     if section.ductility == "special" and most > 0.025 * b * d:
         clause, formula, most = "21.5.2.1", "As ≤ 0.025·b·d", 0.025 * b * d
     inputs = {"b": b, "d": d, "fc": fc, "fy": steel.fy}
     return rule("beam.most-steel", clause, formula, area, most, "m2 section", **inputs)
+
+
+def compression_ties(main: Bar, hoops: Hoops) -> Check:
+    db, dh = main.diameter, hoops.bar.diameter
+    widest, formula = min(16 * db, 48 * dh), "s ≤ min(16·db, 48·dh) round compression bars"
+    return rule(
+        "beam.compression-ties", "7.11.1", formula, hoops.spacing, widest, "m", db=db, dh=dh
+    )
 
 
 def crack_control(

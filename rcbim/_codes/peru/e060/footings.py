@@ -1,24 +1,26 @@
-"""Pad footings (11.12, 15, 21.12), with what E.030 adds for them: see `FootingRules`."""
+"""Foundations (11.12, 15, 21.12), with what E.030 and E.050 add: see `FootingRules`."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from rcbim._codes.concrete import Combination, ConcreteRules
-from rcbim._codes.footings import Pad, PadLoad
-from rcbim._codes.peru import e020
+from rcbim._codes.bearing import Contact, Strength
+from rcbim._codes.concrete import Combination, ConcreteRules, Ductility, Hoops, Rectangle
+from rcbim._codes.footings import Block, Joint
+from rcbim._codes.peru import e050
 from rcbim._codes.peru.e030.rules import E030
+from rcbim._codes.peru.e060 import plain, punching
 from rcbim._codes.peru.e060.bars import bar_hook, hook_anchorage
 from rcbim._codes.peru.e060.clause import root_mpa, rule, strength
+from rcbim._codes.peru.e060.flexure import PHI_FLEXURE
 from rcbim._codes.peru.e060.shear import PHI_SHEAR, tie_yield
-from rcbim._codes.peru.e060.slabs import strip_checks, strip_shear
-from rcbim._codes.slabs import Mat
+from rcbim._codes.peru.e060.slabs import shared_least_steel, strip_checks, strip_shear
+from rcbim._codes.slabs import Mat, Perimeter
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._core.units import MM, MPA
 
-# 9.3.2.4 and 22.4.2.
-_PHI_BEARING, _PHI_PLAIN = 0.70, 0.65
+# 9.3.2.4 and 9.3.2.2(b).
+_PHI_BEARING = _PHI_COMPRESSION = 0.70
 
 
 @dataclass(frozen=True)
@@ -26,27 +28,30 @@ class E060Footings:
     concrete: ConcreteRules
     seismic: E030
 
-    # 7.7.1(a).
-    cover = 70 * MM
+    # 7.7.1(a), and (b) for faces that are cast in forms.
+    cover, side_cover = 70 * MM, 40 * MM
     # 15.2.2 and 15.2.5.
     service = (
         Combination("D + L", 1.0, 1.0),
         Combination("D + L ± 0.8E", 1.0, 1.0, 0.8),
         Combination("D ± 0.8E", 1.0, 0.0, 0.8),
     )
-    # E.030's factor of safety, on the quake.
-    stability = (Combination("D + L", 1.0, 1.0), Combination("D ± 1.2E", 1.0, 0.0, 1.2))
+    least_embedment = e050.LEAST_DEPTH
+    assumptions = (
+        "Foundations take the vertical quake where it adds load, but not against their stability: "
+        "E.030 lists it for vertical members, long spans and cantilevers.",
+    )
 
-    def missing_ties(self, allowable: float) -> Iterator[str]:
-        site, old = self.seismic.site, self.seismic.edition == "2018"
-        clause, weak = ("47", 0.15) if old else ("65.1", 0.10)
-        asks = (
-            f"{self.seismic.name} {clause} asks for ties between footings, which are not designed"
-        )
-        if site.soil in ("S3", "S4") and site.zone >= 3:
-            yield f"on soil {site.soil} in zone {site.zone}, {asks}"
-        elif allowable < weak * MPA:
-            yield f"on soil weaker than {weak:.2f} MPa, {asks}"
+    capacity_check = staticmethod(e050.capacity_check)
+    embedment_check = staticmethod(e050.depth_check)
+    raft_edge_check = staticmethod(e050.raft_edge_check)
+    sliding_check = staticmethod(e050.sliding_check)
+    shear_share = staticmethod(punching.shear_share)
+    plain_depth = staticmethod(plain.plain_depth)
+    plain_checks = staticmethod(plain.plain_checks)
+
+    def allowable(self, soil: Strength, contact: Contact) -> float:
+        return e050.capacity(soil, contact) / e050.safety_factor(quake=False)
 
     def soil_check(self, pressure: float, allowable: float, quake: bool) -> Check:
         factor, id = (1.3, "footing.soil-quake") if quake else (1.0, "footing.soil")
@@ -55,74 +60,127 @@ class E060Footings:
 
     def overturning_check(self, moment: float, restoring: float, quake: bool) -> Check:
         if not quake:
-            formula = "1.5·M ≤ P·L/2"
-            check = strength("footing.overturning", "21", formula, 1.5 * moment, restoring, "N.m")
-            return replace(check, code=e020.NAME)
+            return e050.overturning_check(moment, restoring)
         clause = "46" if self.seismic.edition == "2018" else "64.2"
-        check = strength("footing.overturning", clause, "M ≤ P·L/2", moment, restoring, "N.m")
-        return replace(check, code=self.seismic.name)
+        formula = "1.2·M of the quake ≤ moment of the dead load, about an edge"
+        id = "footing.overturning-quake"
+        return Check(id, self.seismic.name, clause, formula, 1.2 * moment, restoring, "N.m")
 
-    def cantilever_checks(
-        self, pad: Pad, mat: Mat, axis: int, moment: float, shear: float
+    def moment_inset(self, thickness: float) -> float:
+        """15.4.2(b) and 22.7.5(b)."""
+        return thickness / 4
+
+    def band_width(self, long: float, short: float) -> float:
+        """The whole length gets the steel of 15.4.4.2's central band."""
+        return min((long + short) / 2, long)
+
+    def mat_checks(
+        self, name: str, strip: Rectangle, mat: Mat, moment: float, other_face: float
     ) -> Iterator[Check]:
-        """In the short direction, the whole width gets the steel of 15.4.4.2's central band."""
-        beta = max(pad.size[1 - axis] / pad.size[axis], 1.0)
-        yield from strip_checks(
-            "footing.mat", pad.strip, mat, moment * 2 * beta / (beta + 1), False
+        """10.5.4 lets two faces share the least steel, with two thirds of it on each in tension."""
+        for check in strip_checks(name, strip, mat, moment, False):
+            if check.id.endswith("least-steel") and other_face:
+                check = shared_least_steel(check, strip.depth, other_face)
+            yield check
+
+    def mat_fit(self, strip: Rectangle, mat: Mat, overhang: float, used: float) -> Iterator[Check]:
+        """15.6.2 asks that the calculated tension be developed."""
+        fc, stress = strip.concrete.fc, strip.steel.fy * min(used, 1.0)
+        if overhang > strip.depth - mat.inset:
+            check = hook_anchorage(mat.bar, fc, stress, mat.cover, mat.cover, overhang - mat.cover)
+            yield replace(check, id="footing.mat-anchorage", clause="15.6.2, 12.5")
+        hook, room = bar_hook(mat.bar, 180), strip.depth - mat.inset - mat.cover
+        formula = "a hook fits in the depth"
+        yield rule("footing.hook-room", "7.1", formula, 2 * hook.radius, room, "m")
+
+    def shear_check(self, strip: Rectangle, mat: Mat, shear: float) -> Check:
+        return strip_shear("footing.shear", strip, mat, shear)
+
+    def depth_check(self, depth: float, mat: Mat) -> Check:
+        above = depth - mat.cover - 2 * mat.bar.diameter
+        return rule("footing.depth", "15.7", "depth over the mat ≥ 300 mm", 300 * MM, above, "m")
+
+    def punching_check(self, block: Block, d: float, around: Perimeter, stress: float) -> Check:
+        if block.make != "reinforced":
+            return plain.plain_punching(block, around.aspect, stress)
+        return punching.punching_check("footing", block.concrete.fc, d, around, stress)
+
+    def material_checks(self, block: Block, ductility: Ductility) -> Iterator[Check]:
+        if block.make != "reinforced":
+            yield plain.plain_grade(block)
+            return
+        for check in self.concrete.material_limits(self._strip(block, ductility)):
+            yield replace(check, id=check.id.replace("beam", "footing"))
+
+    def joint_checks(self, block: Block, joint: Joint) -> Iterator[Check]:
+        """Every bar goes into the footing, across a joint that is not roughened."""
+        area, factor = joint.area, min(joint.spread, 2.0)
+        clause, (phi, fc) = "22.5.5", plain.phi_and_strength(block)
+        if block.make == "reinforced":
+            clause, phi = "10.17", _PHI_BEARING
+        capacity, formula = phi * 0.85 * fc * area * factor, "Pu ≤ φ·0.85·f'c·Ag·factor"
+        inputs = {"phi": phi, "fc": fc, "Ag": area, "factor": factor}
+        yield strength(
+            "footing.bearing", clause, formula, joint.compression, capacity, "N", **inputs
         )
-        yield strip_shear("footing.shear", pad.strip, mat, shear)
+        if not joint.steel or joint.member == "masonry-wall":
+            return
+        share = 0.005 if joint.member == "column" else 0.0015
+        formula = f"As ≥ {share}·Ag across the joint"
+        yield rule("footing.dowels", "15.8.2", formula, share * area, joint.steel, "m2 section")
+        if joint.member == "column":
+            clamp = joint.steel * tie_yield(self._strip(block)) - joint.tension / PHI_SHEAR
+            capacity = PHI_SHEAR * min(0.6 * clamp, 0.2 * fc * area, 5.5 * MPA * area)
+            formula = "Vu ≤ φ·min(0.6·(As·fy − tension/φ), 0.2·f'c·Ag, 5.5 MPa·Ag)"
+            inputs = {"phi": PHI_SHEAR, "As": joint.steel, "fc": fc, "Ag": area}
+            yield strength(
+                "footing.joint-shear", "11.7", formula, joint.shear, capacity, "N", **inputs
+            )
 
-    def punching_check(self, pad: Pad, d: float, load: PadLoad, relief: float) -> Check:
-        """11-33 to 11-35; 11-39 and 13-1 for the moments, taken whole and about both axes."""
-        sides, fc = [side + d for side in pad.column], pad.strip.concrete.fc
-        bo, shear = 2 * sum(sides), abs(load.axial - relief * math.prod(sides))
-        stress = shear / (bo * d)
-        for moment, (b1, b2) in zip(load.moments, (sides, sides[::-1]), strict=True):
-            polar = d * b1**3 / 6 + b1 * d**3 / 6 + d * b2 * b1**2 / 2
-            stress += (1 - 1 / (1 + 2 / 3 * math.sqrt(b1 / b2))) * moment * b1 / 2 / polar
-        beta = max(pad.column) / min(pad.column)
-        factor = min(0.17 * (1 + 2 / beta), 0.083 * (40 * d / bo + 2), 0.33)
-        formula = "Vu/(b·d) + Σ γv·Mu·c/Jc ≤ φ·factor·√f'c [MPa], with b the perimeter"
-        capacity = PHI_SHEAR * factor * root_mpa(fc)
-        inputs = {"Vu": shear, "b": bo, "d": d, "phi": PHI_SHEAR, "factor": factor, "fc": fc}
-        return strength("footing.punching", "11.12", formula, stress, capacity, "Pa", **inputs)
-
-    def hanging_check(self, pad: Pad, moment: float) -> Check:
-        """A side that lifts hangs from the top face, which has no bars. 22.4.8 takes 50 mm off."""
-        h, fc = pad.strip.depth - 50 * MM, pad.strip.concrete.fc
-        capacity = _PHI_PLAIN * 0.42 * root_mpa(fc) * h**2 / 6
-        formula = "Mu ≤ φ·0.42·√f'c·b·h²/6 [MPa], per metre"
-        inputs = {"phi": _PHI_PLAIN, "h": h, "fc": fc}
-        return strength("footing.top-face", "22.5.1", formula, moment, capacity, "N.m", **inputs)
-
-    def joint_checks(self, pad: Pad, load: PadLoad, column_steel: float) -> Iterator[Check]:
-        """Every bar of the column goes into the footing, across a joint that is not roughened."""
-        area, fc = math.prod(pad.column), pad.strip.concrete.fc
-        widths = (
-            min(b, c + 4 * pad.strip.depth) / c for b, c in zip(pad.size, pad.column, strict=True)
-        )
-        factor, formula = min(*widths, 2.0), "Pu ≤ φ·0.85·f'c·Ag·factor"
-        capacity = _PHI_BEARING * 0.85 * fc * area * factor
-        inputs = {"phi": _PHI_BEARING, "fc": fc, "Ag": area, "factor": factor}
-        yield strength("footing.bearing", "10.17", formula, load.axial, capacity, "N", **inputs)
-        clamp = column_steel * tie_yield(pad.strip) + min(load.axial, 0.0) / PHI_SHEAR
-        capacity = PHI_SHEAR * min(0.6 * clamp, 0.2 * fc * area, 5.5 * MPA * area)
-        formula = "Vu ≤ φ·min(0.6·(As·fy − tension/φ), 0.2·f'c·Ag, 5.5 MPa·Ag)"
-        inputs = {"phi": PHI_SHEAR, "As": column_steel, "fc": fc, "Ag": area}
-        yield strength("footing.joint-shear", "11.7", formula, load.shear, capacity, "N", **inputs)
-
-    def detail_checks(self, pad: Pad, mat: Mat, column_bar: Bar) -> Iterator[Check]:
-        fc, fy, db = pad.strip.concrete.fc, pad.strip.steel.fy, column_bar.diameter
-        above = pad.strip.depth - mat.cover - 2 * mat.bar.diameter
-        yield rule("footing.depth", "15.7", "depth over the mat ≥ 300 mm", 300 * MM, above, "m")
-        # This is never less than a hook needs in tension (12.5, 21.12.2), and the bend is no help.
+    def anchorage_check(self, block: Block, bar: Bar, room: float, compressed: bool) -> Check:
+        """21.12.2. `room` runs down to the outside of the hook."""
+        fc, fy, db = plain.phi_and_strength(block)[1], self.concrete.steel.fy, bar.diameter
+        if not compressed:
+            check = hook_anchorage(bar, fc, fy, self.cover, self.cover, room)
+            return replace(check, id="footing.column-anchorage", clause="21.12.2.1, 12.5")
+        # This is never less than a hook needs in tension, and the bend is no help.
         needed = max(0.24 * fy / root_mpa(fc) * db, 0.043 * fy / MPA * db, 200 * MM)
-        straight = above - bar_hook(column_bar, 90).radius - db / 2
+        straight = room - bar_hook(bar, 90).radius - db / 2
         formula = "ldc = max(0.24·fy/√f'c, 0.043·fy)·db [MPa] and 200 mm ≤ length above the hook"
-        yield rule("footing.column-anchorage", "12.3", formula, needed, straight, "m", db=db)
-        embedded = min(map(pad.overhang, (0, 1))) - mat.cover
-        anchorage = hook_anchorage(mat.bar, fc, fy, mat.cover, mat.cover, embedded)
-        yield replace(anchorage, id="footing.mat-anchorage")
-        hook, room = bar_hook(mat.bar, 90), pad.strip.depth - mat.inset - mat.cover
-        formula = "a 90° hook fits in the depth"
-        yield rule("footing.hook-room", "7.1", formula, hook.radius + hook.extension, room, "m")
+        clause = "21.12.2.1, 12.3"
+        return rule("footing.column-anchorage", clause, formula, needed, straight, "m", db=db)
+
+    def needs_ties(self, allowable: float) -> bool:
+        """E.030 47 / 65.1."""
+        site, weak = self.seismic.site, 0.15 if self.seismic.edition == "2018" else 0.10
+        return (site.soil in ("S3", "S4") and site.zone >= 3) or allowable < weak * MPA
+
+    def tie_force(self, load: float) -> float:
+        return 0.10 * load
+
+    def tie_checks(
+        self, beam: Rectangle, steel: float, bending: float, force: float, span: float
+    ) -> Iterator[Check]:
+        """A straight line from pure tension to pure bending lies inside the true diagram."""
+        fc, fy = beam.concrete.fc, beam.steel.fy
+        pull = PHI_FLEXURE * steel * fy * max(1 - bending, 0.0)
+        push = 0.8 * _PHI_COMPRESSION * 0.85 * fc * beam.area * max(1 - bending, 0.0)
+        formula = "0.10·Pu ≤ min(0.9·As·fy, 0.8·0.7·0.85·f'c·Ag)·(1 − Mu/φMn)"
+        inputs = {"As": steel, "Ag": beam.area, "fc": fc, "fy": fy}
+        clause = "47" if self.seismic.edition == "2018" else "65.1"
+        check = strength("footing.tie", clause, formula, force, min(pull, push), "N", **inputs)
+        yield replace(check, code=self.seismic.name)
+        least, formula = min(span / 20, 400 * MM), "least side ≥ min(ln/20, 400 mm)"
+        yield rule("footing.tie-size", "21.12.3.2", formula, least, beam.least_side, "m", ln=span)
+
+    def beam_hoops(self, beam: Rectangle, main: Bar, hoops: Hoops) -> Check:
+        widest = min(beam.least_side, 300 * MM, 16 * main.diameter)
+        formula = "s ≤ min(least side, 300 mm, 16·db)"
+        return rule("footing.beam-hoops", "21.12.3.2", formula, hoops.spacing, widest, "m")
+
+    def side_bar_spacing(self, depth: float) -> float | None:
+        """9.9.6, at the spacing that its equations give for 40 mm of cover, rounded down."""
+        return 0.25 if depth > 0.90 else None
+
+    def _strip(self, block: Block, ductility: Ductility = "none") -> Rectangle:
+        return Rectangle("beam", 1.0, block.depth, block.concrete, self.concrete.steel, ductility)

@@ -61,13 +61,9 @@ def bar_through_joint(ductility: Ductility, bar: Bar, column_depth: float) -> It
         yield rule("joint.bar-size", "21.7.2.4", formula, 20 * db, column_depth, "m", db=db)
 
 
-def joint_omissions(
-    section: Rectangle, floor_fc: float, wide_beam: bool, flat_slab: bool
-) -> Iterator[str]:
+def joint_omissions(section: Rectangle, floor_fc: float, wide_beam: bool) -> Iterator[str]:
     """What the top of this column needs beyond the checks that are made."""
     if section.concrete.fc > 1.4 * floor_fc:
         yield "its load path through a floor of weaker concrete (E.060 10.15) is not checked"
     if wide_beam and section.ductility == "special":
         yield "hoops round beam bars that pass outside the column (E.060 21.7.3.3) are not designed"
-    if flat_slab:
-        yield "it carries a slab without deep beams, and the limits of E.060 21.8 are not checked"

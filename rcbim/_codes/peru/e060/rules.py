@@ -1,21 +1,27 @@
 """E.060 as a value that designers take: see `ConcreteRules`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rcbim._codes.concrete import Ductility
 from rcbim._codes.peru.e060 import (
     actions,
     bars,
     beams,
     columns,
+    deep_beams,
+    deflection,
     flexure,
     joints,
     materials,
     shear,
     slenderness,
+    torsion,
 )
 from rcbim._codes.peru.e060.clause import CODE
 from rcbim._codes.peru.e060.materials import concrete, steel
-from rcbim._core.materials import Steel
+from rcbim._core.materials import Bar, Concrete, Steel
+from rcbim._sections.elastic import Tee
 
 __all__ = ["E060", "concrete", "steel"]
 
@@ -32,8 +38,7 @@ class E060:
     assumptions = (
         "Beams and columns have 40 mm of cover, as concrete out of the weather and the soil "
         "(E.060 7.7.1).",
-        "Beams as deep as E.060 table 9.1 get no deflection check. The table assumes that they "
-        "carry nothing which deflection would damage.",
+        deflection.ASSUMPTION,
         "The stability index of E.060 10.11.4.2 takes the drift of gross sections times 0.75·R0, "
         "with no further allowance for cracking.",
     )
@@ -53,15 +58,35 @@ class E060:
     bar_hook = staticmethod(bars.bar_hook)
     hook_room = staticmethod(bars.hook_room)
     hook_anchorage = staticmethod(bars.hook_anchorage)
+    steel_into_support = staticmethod(bars.steel_into_support)
     support_embedment = staticmethod(bars.support_embedment)
 
     shear_checks = staticmethod(shear.shear_checks)
     shear_limit = staticmethod(shear.shear_limit)
     hanger = staticmethod(shear.hanger)
-    torsion_threshold = staticmethod(shear.torsion_threshold)
+    shear_depth = staticmethod(shear.shear_depth)
+
+    torsion_bar_spacing = torsion.BAR_SPACING
+    design_torque = staticmethod(torsion.design_torque)
+    torsion_steel = staticmethod(torsion.torsion_steel)
+    torsion_checks = staticmethod(torsion.torsion_checks)
+
+    span_inertia = staticmethod(deflection.span_inertia)
+    deflection_checks = staticmethod(deflection.deflection_checks)
+    beam_depth = staticmethod(beams.beam_depth)
+
+    longest_lever = staticmethod(deep_beams.longest_lever)
+    side_bars = staticmethod(deep_beams.side_bars)
+    side_steel = staticmethod(deep_beams.side_steel)
+    web_checks = staticmethod(deep_beams.web_checks)
+    needs_diagonals = staticmethod(deep_beams.needs_diagonals)
+    diagonal_check = staticmethod(deep_beams.diagonal_check)
+    diagonal_cage = staticmethod(deep_beams.diagonal_cage)
+    diagonal_anchorage = staticmethod(deep_beams.diagonal_anchorage)
 
     least_steel = staticmethod(flexure.least_steel)
     most_steel = staticmethod(flexure.most_steel)
+    compression_ties = staticmethod(flexure.compression_ties)
     crack_control = staticmethod(flexure.crack_control)
     moment_balance = staticmethod(flexure.moment_balance)
     flexure_check = staticmethod(flexure.flexure_check)
@@ -94,3 +119,15 @@ class E060:
     joint_ties = staticmethod(joints.joint_ties)
     bar_through_joint = staticmethod(joints.bar_through_joint)
     joint_omissions = staticmethod(joints.joint_omissions)
+
+    def development(self, bar: Bar, fc: float, top: bool = False) -> float:
+        return bars.development(bar, fc, self.steel.fy, top)
+
+    def effective_inertia(
+        self, shape: Tee, concrete: Concrete, bars: Sequence[tuple[float, float]], moment: float
+    ) -> float:
+        return deflection.effective_inertia(shape, concrete, self.steel, bars, moment)
+
+    def coupling_ductility(self) -> Ductility:
+        """21.9.9.2."""
+        return "special"

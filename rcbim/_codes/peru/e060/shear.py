@@ -1,6 +1,5 @@
 """Shear and torsion in beams and columns (chapter 11). Axial force is positive in compression."""
 
-import math
 from collections.abc import Iterator
 
 from rcbim._codes.concrete import Hoops, Rectangle
@@ -92,9 +91,8 @@ def hanger(girder: Rectangle, depth: float, reaction: float, area: float) -> Che
     return strength("beam.hanger", "11.5.8", formula, demand, PHI_SHEAR * area * fy, "N", **inputs)
 
 
-def torsion_threshold(section: Rectangle, axial: float) -> float:
-    """11.6.1(c), without flanges: the factored torque that may be neglected."""
-    root = root_mpa(section.concrete.fc)
-    shape = section.area**2 / (2 * (section.width + section.depth))
-    squeeze = max(1 + axial / (0.33 * section.area * root), 0.0)
-    return PHI_SHEAR * 0.083 * root * shape * math.sqrt(squeeze)
+def shear_depth(section: Rectangle, inset: float) -> float:
+    """11.3.3 for a round section."""
+    return (
+        0.8 * section.depth if section.profile and section.profile.round else section.depth - inset
+    )

@@ -1,48 +1,70 @@
-"""Solid slabs on beams or walls (9.6, 9.7, 13.3, 13.7, 21.11): see `SlabRules`."""
+"""Solid and ribbed slabs (8.11, 9.6, 9.7, 10.5, 13.3, 21.11): see `SlabRules`."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from rcbim._codes.concrete import ConcreteRules, Rectangle
-from rcbim._codes.peru.e060.actions import GRAVITY
+from rcbim._codes.peru.catalogue import BARS
+from rcbim._codes.peru.e060 import deflection, punching
+from rcbim._codes.peru.e060.bars import hook_room
 from rcbim._codes.peru.e060.clause import root_mpa, rule, strength
-from rcbim._codes.peru.e060.flexure import PHI_FLEXURE, crack_control, flexure_check, most_steel
+from rcbim._codes.peru.e060.flexure import (
+    PHI_FLEXURE,
+    crack_control,
+    flexure_check,
+    least_steel,
+    most_steel,
+)
 from rcbim._codes.peru.e060.materials import stress_block
 from rcbim._codes.peru.e060.shear import PHI_SHEAR, concrete_shear
-from rcbim._codes.slabs import Bay, Mat, StripForces
+from rcbim._codes.slabs import Bay, Mat, Perimeter, Rib
 from rcbim._core.checks import Check
-from rcbim._core.materials import Bar
+from rcbim._core.materials import Concrete
 from rcbim._core.units import KGF_CM2, MM, MPA
+from rcbim._sections.elastic import Tee
 
-# Tables 13.1 to 13.3: the largest of the nine edge cases, for m = A/B from 0.50 to 1.00.
-_M = np.linspace(0.5, 1.0, 11)
-_CA_POSITIVE = (0.095, 0.088, 0.081, 0.074, 0.068, 0.061, 0.056, 0.050, 0.045, 0.040, 0.036)
-_CA_NEGATIVE = (0.097, 0.096, 0.095, 0.093, 0.091, 0.088, 0.086, 0.083, 0.080, 0.079, 0.075)
-_CB_NEGATIVE = (0.022, 0.028, 0.035, 0.043, 0.050, 0.056, 0.061, 0.065, 0.070, 0.072, 0.076)
+# 10.5.4: on a face in tension, where the two faces share the least steel.
+_LEAST_ON_A_FACE = 0.0012
 
 
 def nominal_moment(strip: Rectangle, mat: Mat) -> float:
     """10.2.7, for steel that yields; `strip_checks` fails any that does not."""
-    force, d = mat.area * strip.steel.fy, strip.depth - mat.inset
-    return force * (d - min(force / stress_block(strip.concrete.fc).stress, d) / 2)
+    force, stress = mat.area * strip.steel.fy, stress_block(strip.concrete.fc).stress
+    return Tee(1.0, strip.depth).plastic_moment(True, force, strip.depth - mat.inset, stress)
+
+
+def _shrinkage_ratio(strip: Rectangle) -> float:
+    """9.7.2. 4200 kgf/cm² is read as the grade of 420 MPa."""
+    return 0.0018 if strip.steel.fy >= 4200 * KGF_CM2 else 0.0020
 
 
 def strip_checks(
     name: str, strip: Rectangle, mat: Mat, moment: float, two_way: bool
 ) -> Iterator[Check]:
-    """One metre of a slab or footing in bending. 4200 kgf/cm² is read as the grade of 420 MPa."""
-    h = strip.depth
+    """One metre of a slab or footing in bending."""
+    h, ratio = strip.depth, _shrinkage_ratio(strip)
     flexure = flexure_check("positive", moment, nominal_moment(strip, mat))
     yield replace(flexure, id=f"{name}-flexure", formula=f"{flexure.formula}, per metre")
-    ratio = 0.0018 if strip.steel.fy >= 4200 * KGF_CM2 else 0.0020
     formula = f"As ≥ {ratio:.4f}·b·h, per metre"
     yield rule(f"{name}-least-steel", "9.7.2", formula, ratio * h, mat.area, "m2 section", h=h)
     yield replace(most_steel(strip, h - mat.inset, mat.area), id=f"{name}-most-steel")
     clause, times = ("13.3.2", 2) if two_way else ("10.5.4", 3)
     formula = f"s ≤ min({times}·h, 400 mm)"
     yield rule(f"{name}-spacing", clause, formula, mat.spacing, min(times * h, 0.4), "m", h=h)
+
+
+def shared_least_steel(whole: Check, depth: float, other_face: float) -> Check:
+    """10.5.4, from the check of 9.7.2 and the steel at the other face."""
+    least = max(whole.demand - other_face, _LEAST_ON_A_FACE * depth)
+    formula = "As ≥ 0.0012·b·h on each face, per metre, and that of 9.7.2 on both"
+    return replace(whole, demand=least, clause="10.5.4", formula=formula)
+
+
+def strip_cracks(name: str, strip: Rectangle, mat: Mat, service: float) -> Check:
+    """Of one bar with its own width of slab."""
+    share, d = replace(strip, width=mat.spacing), strip.depth - mat.inset
+    cracks = crack_control(share, d, mat.inset, 1, mat.bar.area, service * mat.spacing)
+    return replace(cracks, id=f"{name}-crack-control")
 
 
 def strip_shear(name: str, strip: Rectangle, mat: Mat, shear: float) -> Check:
@@ -53,70 +75,50 @@ def strip_shear(name: str, strip: Rectangle, mat: Mat, shear: float) -> Check:
     return strength(name, "11.3.1.1", formula, shear, capacity, "N", **inputs)
 
 
-def _two_way(bay: Bay) -> bool:
-    return bay.long <= 2 * bay.short + MM
-
-
 @dataclass(frozen=True)
 class E060Slabs:
     concrete: ConcreteRules
 
     # 7.7.1(c).
     cover = 20 * MM
+    bars = tuple(BARS[name] for name in ("8 mm", '3/8"', '1/2"', '5/8"', '3/4"'))
+    topping_bars = tuple(BARS[name] for name in ("6 mm", "8 mm", '3/8"'))
     assumptions = (
-        "Slab panels take the worst edge case of E.060 tables 13.1 to 13.3, or w·l²/8 of both "
-        "signs beyond 2:1, with 20 mm of cover. Bottom bars are taken as continuous over inner "
-        "supports; laps are not detailed.",
-        "Slabs as thick as E.060 9.6 asks get no deflection check.",
+        "Slabs have 20 mm of cover, as concrete out of the weather (E.060 7.7.1).",
+        deflection.ASSUMPTION,
     )
 
-    def holds_edge(self, depth: float, span: float, slab_depth: float, alpha: float) -> bool:
-        """13.7.1.1; and 13.6.8.1, without which a beam does not draw its whole tributary load."""
-        return depth >= max(span / 15, 1.5 * slab_depth) and alpha >= 1
+    shear_share = staticmethod(punching.shear_share)
 
-    def outside_method(self, bay: Bay, neighbours: list[tuple[float, float]]) -> Iterator[str]:
-        if any(min(pair) < 2 / 3 * max(pair) - MM for pair in neighbours):
-            yield "adjacent spans differ by over a third (E.060 13.7.1.3)"
-        if bay.live > 2 * bay.dead:
-            yield "the live load is over twice the dead load (E.060 13.7.1.4)"
+    def strength(self, strip: Rectangle, mat: Mat) -> float:
+        return PHI_FLEXURE * nominal_moment(strip, mat)
 
-    def forces(self, bay: Bay) -> StripForces:
-        """The worst edge case covers any pattern of live load, and exceeds 13.7.3.5.
-
-        Both directions take the larger moment, which gives the corner steel of 13.3.6. The shear
-        is that of a propped strip, which exceeds 13-10.
-        """
-        load, m = GRAVITY.dead * bay.dead + GRAVITY.live * bay.live, bay.short / bay.long
-        sagging = hogging = 1 / 8
-        if _two_way(bay):
-            rows = _CA_POSITIVE, _CA_NEGATIVE, _CB_NEGATIVE
-            sagging, short_way, long_way = (float(np.interp(m, _M, row)) for row in rows)
-            hogging = max(short_way, long_way / m**2)
-        moment = load * bay.short**2
-        return StripForces(
-            sagging * moment, hogging * moment, 5 / 8 * load * bay.short, GRAVITY.name
-        )
+    def mat_rules(self, strip: Rectangle, face: str, mat: Mat) -> Iterator[Check]:
+        _, least, _, spacing = strip_checks(f"slab.{face}", strip, mat, 0.0, two_way=True)
+        yield shared_least_steel(least, strip.depth, _LEAST_ON_A_FACE * strip.depth)
+        yield spacing
+        # 13.3.3 and 13.3.4. A hook may lean, and so needs no more than the depth between covers.
+        room = strip.depth - 2 * mat.cover
+        yield replace(hook_room(self.bars[0], room), id="slab.hook-room")
 
     def mat_checks(
-        self, strip: Rectangle, bay: Bay, mat: Mat, face: str, moment: float
+        self, strip: Rectangle, face: str, mat: Mat, moment: float, service: float
     ) -> Iterator[Check]:
-        yield from strip_checks(f"slab.{face}", strip, mat, moment, _two_way(bay))
-        yield strip_shear("slab.shear", strip, mat, self.forces(bay).shear)
-        if not _two_way(bay):
-            service = (bay.dead + bay.live) * bay.short**2 / 8
-            # One bar with its own width of slab.
-            share, d = replace(strip, width=mat.spacing), strip.depth - mat.inset
-            cracks = crack_control(share, d, mat.inset, 1, mat.bar.area, service * mat.spacing)
-            yield replace(cracks, id=f"slab.{face}-crack-control")
+        flexure, _, most, _ = strip_checks(f"slab.{face}", strip, mat, moment, two_way=True)
+        yield from (flexure, most, strip_cracks(f"slab.{face}", strip, mat, service))
 
-    def thickness(self, strip: Rectangle, bay: Bay) -> Check:
-        """Below it, the code asks for computed deflections. The softest beam stands for αfm."""
+    def shear_check(self, strip: Rectangle, mat: Mat, shear: float) -> Check:
+        return strip_shear("slab.shear", strip, mat, shear)
+
+    def thickness(self, strip: Rectangle, bay: Bay, fragile: bool) -> Check | None:
+        """The softest beam stands for αfm, and a one-way panel is taken as simply supported."""
         fy, beta = strip.steel.fy / MPA, bay.long / bay.short
         span = bay.long * (0.8 + fy / 1400)
-        if not _two_way(bay):
-            ratio = (20, 24, 28)[bay.continuous_ends]
-            clause, formula = "9.6.2.1", f"h ≥ (ln + h)/{ratio}·(0.4 + fy/700) [MPa]"
-            least = (bay.short + strip.depth) / ratio * (0.4 + fy / 700)
+        if bay.stiffness < 0.8 or (beta > 2 and fragile):
+            return None
+        if beta > 2:
+            clause, formula = "9.6.2.1", "h ≥ (ln + h)/20·(0.4 + fy/700) [MPa]"
+            least = (bay.short + strip.depth) / 20 * (0.4 + fy / 700)
         elif bay.stiffness > 2:
             clause, formula = "9.6.3.3(c)", "h ≥ max(ln·(0.8 + fy/1400)/(36 + 9·β), 90 mm) [MPa]"
             least = max(span / (36 + 9 * beta), 90 * MM)
@@ -126,28 +128,84 @@ class E060Slabs:
             least = max(span / (36 + 5 * beta * (bay.stiffness - 0.2)), 125 * MM)
         return rule("slab.thickness", clause, formula, least, strip.depth, "m", fy=strip.steel.fy)
 
-    def top_reach(self, strip: Rectangle, bay: Bay, bar: Bar, span: float) -> float:
-        """12.12.3 past a point of inflection at a quarter span; 13.3.6.3; and table 12.1."""
-        span, long = (min(side, 2 * bay.short) for side in (span, bay.long))
-        beyond = max(span / 16, strip.depth, 12 * bar.diameter)
-        developed = strip.steel.fy * bar.diameter / (2.6 * root_mpa(strip.concrete.fc))
-        return max(span / 4 + beyond, long / 5, developed, 300 * MM)
+    def punching_check(self, fc: float, d: float, around: Perimeter, stress: float) -> Check:
+        return punching.punching_check("slab", fc, d, around, stress)
 
-    def diaphragm_checks(
-        self, strip: Rectangle, mat: Mat, sagging: float, shear: float, depth: float, span: float
+    def opening_reach(self, depth: float) -> float:
+        """11.12.5."""
+        return 10 * depth
+
+    def rib_sizes(self, shape: Tee) -> Iterator[Check]:
+        b, clear, topping = shape.width, shape.overhang, shape.flange
+        least, formula = max(100 * MM, (shape.depth - topping) / 3.5), "b ≥ max(100 mm, height/3.5)"
+        yield rule("rib.width", "8.11.2", formula, least, b, "m", h=shape.depth)
+        yield rule("rib.spacing", "8.11.3", "clear gap ≤ 750 mm", clear, 750 * MM, "m")
+        least, formula = max(clear / 12, 50 * MM), "topping ≥ max(clear gap/12, 50 mm)"
+        yield rule("rib.topping", "8.11.5", formula, least, topping, "m")
+
+    def topping_checks(
+        self, topping: Rectangle, mat: Mat, clear: float, load: float
     ) -> Iterator[Check]:
-        """The chord is the outer quarter of the bottom mat, with what gravity leaves of it."""
-        h, fc = strip.depth, strip.concrete.fc
-        yield rule("slab.diaphragm-thickness", "21.11.4", "h ≥ 50 mm", 50 * MM, h, "m")
-        capacity, formula = (
-            PHI_SHEAR * 0.17 * root_mpa(fc) * h * depth,
-            "Vu ≤ φ·0.17·√f'c·b·h [MPa]",
+        """8.11.6, with the mesh at mid-depth and the topping fixed at both ribs."""
+        middle = replace(mat, cover=topping.depth / 2 - 1.5 * mat.bar.diameter)
+        flexure, least, *_ = strip_checks(
+            "rib.topping", topping, middle, load * clear**2 / 12, False
         )
-        inputs = {"phi": PHI_SHEAR, "b": depth, "h": h, "fc": fc}
-        yield strength("slab.diaphragm-shear", "21.11.7", formula, shear, capacity, "N", **inputs)
-        spare = max(1 - sagging / (PHI_FLEXURE * nominal_moment(strip, mat)), 0.0)
-        area, formula = mat.area * depth / 4, "Vu·ln/8/(0.75·b) ≤ φ·factor·As·fy"
-        chord, capacity = shear * span / 8 / (0.75 * depth), PHI_FLEXURE * spare * area
-        inputs = {"Vu": shear, "ln": span, "b": depth, "factor": spare, "As": area}
-        capacity *= strip.steel.fy
-        yield strength("slab.diaphragm-chord", "21.11.8", formula, chord, capacity, "N", **inputs)
+        yield from (flexure, least)
+        widest, formula = min(5 * topping.depth, 400 * MM), "s ≤ min(5·t, 400 mm)"
+        yield rule("rib.topping-spacing", "9.7.3", formula, mat.spacing, widest, "m")
+
+    def _web(self, rib: Rib, width: float) -> Rectangle:
+        return Rectangle("beam", width, rib.shape.depth, rib.concrete, self.concrete.steel, "none")
+
+    def rib_checks(self, rib: Rib, sagging: bool, moment: float, service: float) -> Iterator[Check]:
+        """Under the least steel of 10.5.1 and 10.5.2, it needs the third more of 10.5.3."""
+        shape, web, name = (
+            rib.shape,
+            self._web(rib, rib.shape.width),
+            "bottom" if sagging else "top",
+        )
+        force, stress = rib.area * web.steel.fy, stress_block(rib.concrete.fc).stress
+        nominal = shape.plastic_moment(sagging, force, rib.d, stress)
+        yield replace(flexure_check("positive", moment, nominal), id=f"rib.{name}-flexure")
+        limits = least_steel(web, rib.d, rib.area, nominal, shape, sagging)
+        least = max(limits, key=lambda check: check.ratio)
+        formula = "φ·Mn ≥ 4/3·Mu, in place of the least steel"
+        spare = rule("", "10.5.3", formula, 4 / 3 * moment, PHI_FLEXURE * nominal, "N.m")
+        yield replace(least if least.passes else spare, id=f"rib.{name}-least-steel")
+        wings = stress * shape.overhang * shape.flange * sagging / web.steel.fy
+        yield replace(most_steel(web, rib.d, rib.area, wings=wings), id=f"rib.{name}-most-steel")
+        cracks = crack_control(web, rib.d, shape.depth - rib.d, rib.number, rib.area, service)
+        yield replace(cracks, id=f"rib.{name}-crack-control")
+
+    def rib_shear(self, rib: Rib, shear: float) -> Check:
+        """Where the fillers are left out it is a solid slab, and gets no tenth more."""
+        b, factor = rib.shape.width, 1.1 if rib.shape.overhang else 1.0
+        capacity = PHI_SHEAR * factor * concrete_shear(self._web(rib, b), rib.d, 0.0)
+        inputs = {"phi": PHI_SHEAR, "factor": factor, "b": b, "d": rib.d, "fc": rib.concrete.fc}
+        formula = "Vu ≤ φ·factor·0.53·√f'c·b·d [kgf/cm²]"
+        return strength("rib.shear", "8.11.8, 11.3.1.1", formula, shear, capacity, "N", **inputs)
+
+    def past_cut_off(self, rib: Rib, span: float) -> float:
+        """12.12.3."""
+        return max(rib.d, 12 * rib.bar.diameter, span / 16)
+
+    def diaphragm_thickness(self, depth: float) -> Check:
+        return rule("slab.diaphragm-thickness", "21.11.4", "h ≥ 50 mm", 50 * MM, depth, "m")
+
+    def diaphragm_strength(self, depth: float, concrete: Concrete, steel: float) -> float:
+        """21-9 and 21.11.7.3."""
+        root = root_mpa(concrete.fc)
+        return min(0.17 * root * depth + steel * self.concrete.steel.fy, 0.66 * root * depth)
+
+    def diaphragm_shear(self, name: str, shear: float, nominal: float) -> Check:
+        formula = "Vu ≤ φ·Acv·(0.17·√f'c + ρt·fy) ≤ φ·0.66·Acv·√f'c [MPa]"
+        id, capacity = f"slab.diaphragm-{name}", PHI_SHEAR * nominal
+        return strength(id, "21.11.7", formula, shear, capacity, "N", phi=PHI_SHEAR)
+
+    def diaphragm_chord(self, moment: float, lever: float, steel: float) -> Check:
+        capacity = PHI_FLEXURE * steel * self.concrete.steel.fy * lever
+        formula, inputs = "Mu ≤ φ·As·fy·d, in plan", {"phi": PHI_FLEXURE, "As": steel, "d": lever}
+        return strength(
+            "slab.diaphragm-chord", "21.11.8", formula, moment, capacity, "N.m", **inputs
+        )

@@ -52,7 +52,7 @@ def sway_length_factor(ends: tuple[float, float]) -> float:
 
 def _radius(section: Rectangle) -> float:
     """10.11.2."""
-    return 0.3 * section.depth
+    return math.sqrt(section.inertia / section.area) if section.profile else 0.3 * section.depth
 
 
 def slenderness_check(section: Rectangle, length: float) -> Check:

@@ -32,6 +32,15 @@ def interior_axial(vm: float, h: float, length: float, pc: float) -> tuple[float
     return max(vm * h / length - pc, 0.0), max(pc - vm * h / (2 * length), 0.0)
 
 
+def lone_axial(moment: float, depth: float, pg: float) -> tuple[float, float]:
+    """T and C of a pier that is one column: its two halves act as the end columns of table 11.
+
+    The earthquake reverses, so the whole section needs twice what one half does.
+    """
+    tension, compression = end_axial(chord_force(moment, depth / 2), pg / 2)
+    return 2 * tension, 2 * compression
+
+
 def depth_check(edition: Edition, depth: float) -> Check:
     least = edition.least_column_depth
     clause, formula = "11.6 (proposal)" if edition.proposal else "20.5", f"d ≥ {least / CM:.0f} cm"

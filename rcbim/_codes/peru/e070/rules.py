@@ -48,13 +48,13 @@ class E070:
                 "A course of masonry cannot be less than 1 cm high.",
                 'Give the height of one unit with its bed joint, such as "10 cm".',
             )
-        self._edition = EDITIONS[edition]
+        self.edition = EDITIONS[edition]
         self._zone, self._zus, self._fy = zone, zus, steel.fy
         self._mu = columns.friction_coefficient(options.rough_joints)
         self._count_short_concrete = options.count_short_concrete_walls
-        self.name = self._edition.name
+        self.name = self.edition.name
         self.course = options.course
-        self.least_column_depth = self._edition.least_column_depth
+        self.least_column_depth = self.edition.least_column_depth
 
     def assumptions(self, storeys: int) -> tuple[str, ...]:
         said = [
@@ -66,12 +66,15 @@ class E070:
         ]
         if storeys > 5 or (storeys > 2 and self._zone > 1):
             said.append("Prism tests confirm the masonry's strength, as E.070 table 7 requires.")
-        if self._edition.proposal:
-            said.append(
-                "The 2019 proposal for E.070 is not in force, and only some of its changes are "
-                "applied. Clause numbers are those of 2006 unless marked."
-            )
-        return tuple(said)
+        return (*said, *self.edition_remarks)
+
+    @property
+    def edition_remarks(self) -> tuple[str, ...]:
+        partial = (
+            "The 2019 proposal for E.070 is not in force, and only some of its changes are "
+            "applied. Clause numbers are those of 2006 unless marked."
+        )
+        return (partial,) if self.edition.proposal else ()
 
     def out_of_scope(self, storeys: int, height: float) -> str:
         if storeys <= sizing.MOST_STOREYS and height <= sizing.GREATEST_HEIGHT:
@@ -113,37 +116,43 @@ class E070:
         return ratio * panel.continuous_length * panel.thickness
 
     def density(self, wall_area: float, plan_area: float, storeys: int) -> Check:
-        return sizing.density_check(self._edition, wall_area, plan_area, self._zus, storeys)
+        return sizing.density_check(self.edition, wall_area, plan_area, self._zus, storeys)
 
     def unit(self, material: Masonry, storeys: int) -> Check:
-        return materials.unit_check(self._edition, material.unit_form, self._zone, storeys)
+        return materials.unit_check(self.edition, material.unit_form, self._zone, storeys)
 
     def thickness(self, panel: Panel) -> Check:
-        return sizing.thickness_check(self._edition, self._zone, _height(panel), panel.thickness)
+        return sizing.thickness_check(self.edition, self._zone, _height(panel), panel.thickness)
 
     def axial_stress(self, wall: Wall, panel: Panel) -> Check:
         pm, fm, h = wall.full_load, wall.material.fm, _height(panel)
-        return sizing.axial_check(self._edition, pm, fm, panel.length, h, panel.thickness)
+        return sizing.axial_check(self.edition, pm, fm, panel.length, h, panel.thickness)
+
+    def bearing_length(self, width: float, thickness: float) -> float:
+        return sizing.bearing_length(width, thickness)
+
+    def bearing(self, member: str, load: float, area: float, material: Masonry) -> Check:
+        return sizing.bearing_check(self.edition, member, load, area, material.fm)
 
     def column_spacing(self, spacing: float, storey_height: float) -> Check:
-        return sizing.column_spacing_check(self._edition, spacing, storey_height)
+        return sizing.column_spacing_check(self.edition, spacing, storey_height)
 
     def strength(self, wall: Wall) -> float:
-        return shear.cracking_strength(self._edition, wall)
+        return shear.cracking_strength(self.edition, wall)
 
     def concrete_strength(self, concrete: Concrete, length: float, thickness: float) -> float:
         return shear.concrete_wall_strength(concrete.fc, length, thickness)
 
     def cracking(self, wall: Wall) -> Check:
-        return shear.cracking_check(self._edition, wall)
+        return shear.cracking_check(self.edition, wall)
 
     def storey_strength(self, strength: float, storey_shear: float) -> Check:
-        return shear.storey_strength_check(self._edition, strength, storey_shear)
+        return shear.storey_strength_check(self.edition, strength, storey_shear)
 
     def wall_forces(
         self, wall: Wall, base: tuple[float, float] | None, on_ground: bool, elastic: bool
     ) -> WallForces:
-        return shear.severe_forces(self._edition, wall, base, on_ground, elastic)
+        return shear.severe_forces(self.edition, wall, base, on_ground, elastic)
 
     def column_forces(
         self,
@@ -169,24 +178,30 @@ class E070:
             axial = columns.interior_axial(vm, h, length, pc)
         return ColumnForces(vc, *axial, cracked, flanked, wall.thickness, forces.combination)
 
+    def lone_column_forces(self, wall: Wall, forces: WallForces, depth: float) -> ColumnForces:
+        cracked = forces.state == "cracked"
+        vc = max(forces.strength, forces.shear) if cracked else 0.0
+        axial = columns.lone_axial(forces.moment, depth, wall.seismic_load)
+        return ColumnForces(vc, *axial, cracked, False, wall.thickness, forces.combination)
+
     def concrete(self, member: str, fc: float) -> Check:
-        return frames.concrete_check(self._edition, member, fc)
+        return frames.concrete_check(self.edition, member, fc)
 
     def column_size(self, section: Section, forces: ColumnForces, across: float) -> list[Check]:
         return [
-            frames.width_check(self._edition, "tie-column", across, forces.wall_thickness),
-            columns.depth_check(self._edition, section.depth),
-            columns.area_check(self._edition, section, forces),
+            frames.width_check(self.edition, "tie-column", across, forces.wall_thickness),
+            columns.depth_check(self.edition, section.depth),
+            columns.area_check(self.edition, section, forces),
         ]
 
     def column_steel(self, section: Section, forces: ColumnForces, steel: float) -> Check:
-        return columns.steel_check(self._edition, section, forces, steel, self._fy, self._mu)
+        return columns.steel_check(self.edition, section, forces, steel, self._fy, self._mu)
 
     def column_core(self, section: Section, forces: ColumnForces, steel: float) -> Check:
-        return columns.core_check(self._edition, section, forces, steel, self._fy)
+        return columns.core_check(self.edition, section, forces, steel, self._fy)
 
     def column_ties(self, section: Section, cracked: bool, tie: Bar, spacing: float) -> Check:
-        return columns.tie_check(self._edition, section, cracked, 2 * tie.area, self._fy, spacing)
+        return columns.tie_check(self.edition, section, cracked, 2 * tie.area, self._fy, spacing)
 
     def end_zone(self, section: Section, cracked: bool) -> float:
         return columns.end_zone(section.depth) if cracked else frames.LEAST_TIES.zone
@@ -198,14 +213,14 @@ class E070:
 
     def ring_size(self, section: Section, thickness: float, slab_depth: float) -> list[Check]:
         return [
-            frames.width_check(self._edition, "ring-beam", section.width, thickness),
-            ring_beams.depth_check(self._edition, section.depth, slab_depth),
+            frames.width_check(self.edition, "ring-beam", section.width, thickness),
+            ring_beams.depth_check(self.edition, section.depth, slab_depth),
         ]
 
     def ring_steel(
         self, section: Section, forces: WallForces, tension: float, steel: float
     ) -> Check:
-        return ring_beams.steel_check(self._edition, section, forces, tension, steel, self._fy)
+        return ring_beams.steel_check(self.edition, section, forces, tension, steel, self._fy)
 
     def needs_bed_joint_steel(
         self, wall: Wall, forces: WallForces, on_ground: bool, storeys: int
@@ -214,10 +229,10 @@ class E070:
         return bed_joints.needs_steel(forces.shear, forces.strength, stress, fm, on_ground, storeys)
 
     def bed_joint_spacing(self, steel: float, thickness: float, spacing: float) -> Check:
-        return bed_joints.spacing_check(self._edition, steel, thickness, self._fy, spacing)
+        return bed_joints.spacing_check(self.edition, steel, thickness, self._fy, spacing)
 
     def bed_joint_anchorage(self, embedded: float) -> Check:
-        return bed_joints.anchorage_check(self._edition, embedded)
+        return bed_joints.anchorage_check(self.edition, embedded)
 
 
 def _height(panel: Panel) -> float:

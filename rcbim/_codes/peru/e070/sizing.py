@@ -27,9 +27,14 @@ def thickness_check(edition: Edition, zone: int, h: float, t: float) -> Check:
     )
 
 
+def buckling_stress(fm: float, h: float, t: float) -> float:
+    """19.1b and 30.7c, with h the effective height."""
+    return max(0.2 * fm * (1 - (h / (35 * t)) ** 2), 0.0)
+
+
 def allowable_axial_stress(fm: float, h: float, t: float) -> float:
-    """19.1b, with h the effective height."""
-    return max(min(0.2 * fm * (1 - (h / (35 * t)) ** 2), 0.15 * fm), 0.0)
+    """19.1b."""
+    return min(buckling_stress(fm, h, t), 0.15 * fm)
 
 
 def axial_check(edition: Edition, pm: float, fm: float, length: float, h: float, t: float) -> Check:
@@ -48,6 +53,25 @@ def axial_check(edition: Edition, pm: float, fm: float, length: float, h: float,
             "h": Quantity(h, "m"),
             "f'm": Quantity(fm, "Pa"),
         },
+        combination="D + L",
+    )
+
+
+def bearing_length(width: float, t: float) -> float:
+    """19.1c: the load's own width, and 2·t to each side."""
+    return width + 4 * t
+
+
+def bearing_check(edition: Edition, member: str, load: float, area: float, fm: float) -> Check:
+    return Check(
+        f"{member}.bearing",
+        edition.name,
+        "19.1c",
+        "P/A ≤ 0.375·f'm, over the load's width and 2·t to each side",
+        max(load, 0.0) / area,
+        0.375 * fm,
+        "Pa",
+        {"P": Quantity(load, "N"), "A": Quantity(area, "m2 section"), "f'm": Quantity(fm, "Pa")},
         combination="D + L",
     )
 

@@ -1,0 +1,1 @@
+"""Foundations on an elastic bed that takes no tension. Settlement and force point down."""
