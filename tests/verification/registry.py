@@ -2,18 +2,35 @@
 
 import pytest
 
-ADAPTERS = {}
+ADAPTERS = []
 
 
-def adapter(file, *topics):
-    """Registers `function(inputs) -> results` for the cases of a file that have these topics."""
+def adapter(file, *topics, having=(), lacking=()):
+    """Registers `function(inputs) -> results` for the cases of a file that have these topics.
+
+    Where one topic holds several kinds of case, `having` and `lacking` name inputs that tell them
+    apart.
+    """
 
     def register(function):
-        for topic in topics:
-            ADAPTERS[file, topic] = function
+        ADAPTERS.append((file, topics, set(having), set(lacking), function))
         return function
 
     return register
+
+
+def adapter_for(file, case):
+    """`peru-masonry-mine.json` is read like `peru-masonry.json`."""
+    inputs = set(case.get("inputs", ()))
+    for name, topics, having, lacking, function in ADAPTERS:
+        if (
+            name in file
+            and case.get("topic") in topics
+            and having <= inputs
+            and not lacking & inputs
+        ):
+            return function
+    return None
 
 
 def assert_matches(found, expected, rel_tol, where=""):

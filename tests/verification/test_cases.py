@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.verification.registry import ADAPTERS, assert_matches
+from tests.verification.registry import adapter_for, assert_matches
 
 for module in sorted((Path(__file__).parent / "adapters").glob("*.py")):
     importlib.import_module(f"tests.verification.adapters.{module.stem}")
@@ -37,8 +37,7 @@ def pytest_generate_tests(metafunc):
 
 def test_case(file, case):
     topic = case.get("topic")
-    # `peru-masonry-mine.json` is read like `peru-masonry.json`.
-    run = next((f for (name, on), f in ADAPTERS.items() if on == topic and name in file), None)
+    run = adapter_for(file, case)
     if run is None:
         pytest.skip(f"{case.get('id')}: no adapter for topic {topic!r} of {file}.json")
     if "inputs" in case:
