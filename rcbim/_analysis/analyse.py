@@ -43,7 +43,7 @@ class Response:
     signed_bases: dict[str, Floats]
     # By the key of each short column: the height that the walls against it leave free.
     free_heights: dict[str, float] = field(default_factory=dict)
-    # By beam key, where the project counts the slab as a flange.
+    # By beam key, where a slab is its flange.
     flanges: dict[str, Flange] = field(default_factory=dict)
 
 
@@ -56,8 +56,9 @@ def analyse(
     isolated_partitions: bool = True,
 ) -> Response:
     """Walls that bear nothing and are not isolated make a second model, for the quake only."""
-    flanges = flanges_of(building, rules.flange_overhang) if options.flanged_beams else {}
-    structure = structure_of(building, sections, options.rigid_zones, flanges)
+    flanges = flanges_of(building, rules.flange_overhang)
+    stiffening = flanges if options.flanged_beams else {}
+    structure = structure_of(building, sections, options.rigid_zones, stiffening)
     solver = _solver_for(structure)
     gravity = carry_gravity(structure, solver, loading)
     amounts = loading.lumps.amounts
@@ -129,18 +130,25 @@ def _solver_for(structure: Structure) -> Solver:
 def _actions(
     structure: Structure, gravity: GravityForces, quake: Quake, rules: SeismicRules, lateral: Floats
 ) -> dict[str, Actions]:
-    stations = structure.stations
+    building, stations = structure.building, structure.stations
     shaken = np.zeros_like(gravity.dead)
-    for member in structure.building.uprights:
+    for member in building.uprights:
         shaken[stations.rows[member.key], N] = rules.vertical
-    bearers = {key for member in structure.building.uprights for key in member.below}
+    bearers = {key for member in building.uprights for key in member.below}
     on_spans = rules.vertical_on_spans(min(quake.summary.x.reduction, quake.summary.y.reduction))
-    for beam in structure.building.beams:
+    for beam in building.beams:
         cantilever = any(end.support == "free" for end in beam.ends)
         if cantilever or beam.clear_span >= _LONG_SPAN or beam.key in bearers:
             shaken[stations.rows[beam.key], [VZ, MY]] = on_spans
     weight = np.abs(gravity.dead + rules.live_share(roof=False) * gravity.live[0])
-    forces = lateral + weight * shaken
+    forces = lateral.copy()
+    for key, storey in [
+        *((one.key, one.storey) for one in building.uprights),
+        *((one.key, one.level) for one in building.beams),
+    ]:
+        if building.storeys[storey - 1].penthouse:
+            forces[:, stations.rows[key]] *= _on_a_penthouse(storey, quake, rules)
+    forces += weight * shaken
     return {
         key: Actions(
             stations.on_member[rows],
@@ -151,3 +159,18 @@ def _actions(
         )
         for key, rows in stations.rows.items()
     }
+
+
+def _on_a_penthouse(storey: int, quake: Quake, rules: SeismicRules) -> float:
+    """What raises its shear to that of an appendage, since no irregularity is counted for it."""
+    summary = quake.summary
+    weight = sum(floor.weight for floor in summary.floors[storey - 1 :])
+    return max(
+        1.0,
+        *(
+            weight * rules.appendage(float(floor)) / max(way.storeys[storey - 1].shear, 1e-9)
+            for way, floor in zip(
+                (summary.x, summary.y), quake.floor_accelerations[max(storey - 2, 0)], strict=True
+            )
+        ),
+    )

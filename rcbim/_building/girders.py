@@ -14,6 +14,7 @@ from rcbim._building.shapes import (
     across,
     cut,
     extent_on,
+    grown,
     polygons_in,
     solid_stretches,
     stretch,
@@ -27,6 +28,8 @@ from rcbim._core.materials import Concrete
 # A column or another beam that parts two pieces is no wider than this.
 _WIDEST_JOINT = 1.3
 _LEAST_WIDTH = 0.095
+# Of a section that a hole runs right through: it may lose no more than a conduit takes.
+_PIERCED_FULL = 0.94
 # Of a section: what lacks less was cut by a wall in the drawing only.
 _POURED_FULL = 0.75
 _SAMPLE = 0.02
@@ -101,7 +104,9 @@ def _note_weakening(beam: Solid, girder: Girder, deck: Deck, joints: Area, ledge
         if not first < last or others.dwithin(shapely.Point(line.point(at)), 0.1):
             continue
         slabs = [_slab_across(part, line, at, width) for part in near if part in deck.slabs]
-        if (united([cut(crosswise, at), *slabs]) & box).area < _POURED_FULL * box.area:
+        left = grown(united([cut(crosswise, at), *slabs]), 1e-3) & box
+        pierced = len(polygons_in(left)) > 1
+        if left.area < (_PIERCED_FULL if pierced else _POURED_FULL) * box.area:
             reason = "a beam with a hole, notch or gap, which is designed as if whole"
             ledger.unmodelled.append(NotChecked(beam.guid, reason))
             return

@@ -16,6 +16,8 @@ class Strength(NamedTuple):
     cohesion: float
     friction: float
     unit_weight: float
+    # "cohesive" or "frictional", where the soil study says.
+    kind: str | None = None
 
 
 class Contact(NamedTuple):

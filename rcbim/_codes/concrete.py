@@ -126,6 +126,8 @@ class Sag(NamedTuple):
     steel_ratio: float = 0.0
     # Whether it carries what deflection would damage.
     fragile: bool = False
+    # The share of `dead` that creeps before anything is fixed to it.
+    early: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -184,6 +186,7 @@ class ConcreteRules(Protocol):
     def hook_anchorage(
         self, bar: Bar, fc: float, fy: float, side_cover: float, end_cover: float, embedded: float
     ) -> Check: ...
+    def compression_anchorage(self, bar: Bar, fc: float, fy: float, embedded: float) -> Check: ...
     def development(self, bar: Bar, fc: float, top: bool = False) -> float:
         """Of a straight bar in tension. A `top` bar has deep concrete cast under it."""
 
@@ -206,7 +209,9 @@ class ConcreteRules(Protocol):
     # Torsion
     @property
     def torsion_bar_spacing(self) -> float: ...
-    def design_torque(self, section: Rectangle, torque: float, axial: float, needed: bool) -> float:
+    def design_torque(
+        self, section: Rectangle, torque: float, axial: float, needed: bool, slab: Tee | None = None
+    ) -> float:
         """Zero where it may be neglected. `needed` says that equilibrium rests on it."""
 
     def torsion_steel(self, section: Rectangle, twist: Twist) -> float:
@@ -270,7 +275,7 @@ class ConcreteRules(Protocol):
         """`pressed` is the area and depth of compression bars that are relied on, and `wings` the
         steel that a flange in compression balances."""
 
-    def compression_ties(self, main: Bar, hoops: Hoops) -> Check: ...
+    def compression_ties(self, section: Rectangle, main: Bar, hoops: Hoops) -> Check: ...
     def crack_control(
         self, section: Rectangle, d: float, edge: float, count: int, area: float, service: float
     ) -> Check: ...

@@ -1,6 +1,6 @@
 """What the designer of foundations asks of a code."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
@@ -52,7 +52,10 @@ class FootingRules(Protocol):
         self, pressure: float, soil: Strength, contact: Contact, quake: bool
     ) -> Check: ...
     def embedment_check(self, depth: float) -> Check: ...
+    def cover_check(self, placed: float) -> Check: ...
     def raft_edge_check(self, depth: float) -> Check: ...
+    def raft_omissions(self, systems: Iterable[str]) -> Iterator[str]: ...
+    def soil_remarks(self, soil: Strength) -> Iterator[str]: ...
     def overturning_check(self, moment: float, restoring: float, quake: bool) -> Check:
         """Unfactored, with the whole quake."""
 
@@ -72,7 +75,7 @@ class FootingRules(Protocol):
     ) -> Iterator[Check]:
         """`other_face` is the steel there that runs the same way."""
 
-    def mat_fit(self, strip: Rectangle, mat: Mat, overhang: float, used: float) -> Iterator[Check]:
+    def mat_fit(self, strip: Rectangle, mat: Mat, overhang: float) -> Iterator[Check]:
         """`used` is the share of the mat's strength that the moment at the overhang takes."""
 
     def shear_check(self, strip: Rectangle, mat: Mat, shear: float) -> Check: ...
@@ -89,7 +92,10 @@ class FootingRules(Protocol):
 
     # Joints
     def joint_checks(self, block: Block, joint: Joint) -> Iterator[Check]: ...
-    def anchorage_check(self, block: Block, bar: Bar, room: float, compressed: bool) -> Check: ...
+    def anchorage_check(
+        self, block: Block, bar: Bar, room: float, compressed: bool, side: float
+    ) -> Check:
+        """`side` is the concrete beside the bar."""
 
     # Beams
     @property

@@ -224,6 +224,9 @@ class MasonryRules(Protocol):
     def column_size(self, section: Section, forces: ColumnForces, across: float) -> list[Check]:
         """`across` is the column's size across this wall."""
 
+    def ring_anchorage(self, section: Section, bar: Bar) -> Check:
+        """Of a column in which the bars of a ring beam end."""
+
     def column_steel(self, section: Section, forces: ColumnForces, steel: float) -> Check: ...
 
     def column_core(self, section: Section, forces: ColumnForces, steel: float) -> Check: ...

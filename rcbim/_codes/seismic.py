@@ -153,6 +153,9 @@ class SeismicRules(Protocol):
     def displacement_factor(self, regular: bool) -> float:
         """From displacements under unreduced forces to inelastic ones."""
 
+    def appendage(self, floor: float) -> float:
+        """The share of its weight that pushes a stair head, on a floor with that acceleration."""
+
     def redundancy_factor(self, share: float) -> float:
         """For a wall or frame that takes this share of a storey's shear."""
 

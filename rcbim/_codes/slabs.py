@@ -101,6 +101,9 @@ class SlabRules(Protocol):
 
     def shear_share(self, along: float, across: float) -> float: ...
     def punching_check(self, fc: float, d: float, around: Perimeter, stress: float) -> Check: ...
+    def edge_anchorage(self, strip: Rectangle, mat: Mat, embedded: float) -> Check:
+        """Of top bars that hand a moment to a column at the floor's edge."""
+
     def opening_reach(self, depth: float) -> float:
         """From a column, within which an opening weakens its perimeter."""
 

@@ -38,7 +38,7 @@ class FrameContext:
     quake_share: float = 1.0
     # By the key of each short column: the height that the walls against it leave free.
     free_heights: Mapping[str, float] = field(default_factory=dict)
-    # By beam key, where the project counts the slab as a flange: its overhang and thickness.
+    # By beam key, where a slab is its flange: its overhang and thickness.
     flanges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     # By level: the slab's bars along such a flange, per metre.
     slab_steel: Mapping[int, float] = field(default_factory=dict)

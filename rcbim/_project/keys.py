@@ -114,6 +114,7 @@ def keys_of(country: Country) -> dict[str, Key]:
             "2600 kgf/m3",
             "unit weight",
         ),
+        "soil.kind": _choice("whether c or φ bears the load", ("cohesive", "frictional")),
         "soil.depth": _measure("of the foundation's underside", "1.2 m", "0.3 m", "10 m", "length"),
         "soil.subgrade_modulus": _measure(
             "of the elastic bed", "4 kgf/cm3", "0.1 kgf/cm3", "100 kgf/cm3", "unit weight"

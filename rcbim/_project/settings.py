@@ -58,6 +58,7 @@ class Soil:
     cohesion: float | None = None
     friction_angle: float | None = None
     unit_weight: float | None = None
+    kind: Literal["cohesive", "frictional"] | None = None
     # From the ground to the underside of the foundation.
     depth: float | None = None
     subgrade_modulus: float | None = None

@@ -27,8 +27,8 @@ def frame_and_first_beam(tmp_path):
 
 @pytest.mark.parametrize(
     ("base", "height", "weakened"),
-    [(2.0, 1.0, True), (2.0, 0.4, True), (2.15, 0.25, True), (2.2, 0.05, False)],
-    ids=["gap", "notch", "duct", "pipe"],
+    [(2.0, 1.0, True), (2.0, 0.4, True), (2.15, 0.25, True), (2.2, 0.05, True), (2.2, 0.02, False)],
+    ids=["gap", "notch", "duct", "pipe", "conduit"],
 )
 def test_a_beam_that_is_cut_into_is_not_taken_as_checked(tmp_path, base, height, weakened):
     sketch, beam = frame_and_first_beam(tmp_path)

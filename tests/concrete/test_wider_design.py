@@ -138,7 +138,8 @@ def test_an_upstand_beam_hangs_its_load():
 def test_a_beam_over_0_9_m_deep_has_side_bars():
     member = beam(FIXED, size=(0.3, 1.0))
     (sides,) = bar_sets(alone(member, beam_actions(member)), "B", "sides")
-    assert len(sides.offsets) == 6
+    # Five gaps of under 225 mm in its 0.91 m of core.
+    assert len(sides.offsets) == 8
 
 
 @pytest.mark.parametrize(("shear", "crossed"), [(200e3, False), (400e3, True)])

@@ -11,6 +11,8 @@ from rcbim._analysis.ground.network import Cells, Network
 from rcbim._analysis.ground.raft import Raft
 from rcbim._analysis.ground.statics import Forces, across_cuts
 from rcbim._building.model import Segment
+from rcbim._codes.bearing import Contact, Strength
+from rcbim._codes.peru import e050
 from rcbim._core.units import KGF_CM2
 from rcbim._project.settings import Loads, Soil
 from tests.concrete.frames import failed, points_of
@@ -158,3 +160,10 @@ def test_plain_concrete_may_not_carry_a_frame(tmp_path):
 def test_piles_are_not_passed(tmp_path):
     outcome = frame_on(tmp_path, 2.0, name="Cabezal de pilotes").design(soil=FIRM).outcome
     assert sum("piles" in one.reason for one in outcome.not_checked) == 4
+
+
+@pytest.mark.parametrize(("kind", "capacity"), [(None, 41.1e3), ("frictional", 120e3)])
+def test_a_clay_bears_on_its_cohesion_alone(kind, capacity):
+    """5.14·1.2·c/3, or (Nq·Df + 0.8·Nγ·B/2)·γ/3 with Nq = 10.66 and Nγ = 6.77."""
+    soil = Strength(20e3, math.radians(25), 18e3, kind)
+    assert e050.capacity(soil, Contact(1.5, 1.5, 1.5)) / 3 == approx(capacity, rel=0.005)

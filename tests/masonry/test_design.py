@@ -83,7 +83,8 @@ def test_columns_never_shrink_downwards():
     # Below, α = 1/3 makes Vm small; above, the wall cracks with Vm = 23.1, and Acf = 324 cm².
     loads = {"wall": forces(30, 0, 1, 13), "wall/2": forces(10, 0, 10, 10)}
     design = designed(building([WALL], 2), loads)
-    assert [post.size[0] for post in design.confinement.posts] == [0.25] * 4
+    # The ring beam above has Ø1/2" bars, whose hooks need 277 mm and the cover.
+    assert [post.size[0] for post in design.confinement.posts] == [0.30] * 4
 
 
 @pytest.mark.parametrize(("shear", "passes"), [(47.6, True), (47.8, False)])
@@ -96,9 +97,9 @@ def test_storey_strength_counts_only_walls_that_count(shear, passes):
     assert checks(design, "masonry.cracking", "short")
 
 
-@pytest.mark.parametrize(("shear", "depth"), [(7.6, 0.15), (7.8, 0.25)])
+@pytest.mark.parametrize(("shear", "depth"), [(7.6, 0.20), (7.8, 0.30)])
 def test_an_elastic_building_takes_the_least_confinement(shear, depth):
-    # 23.1/3 = 7.7 each way.
+    # 23.1/3 = 7.7 each way. The ring beams end here, in hooks of Ø8 mm or Ø1/2".
     other = replace(WALL, key="other", guids=("other",), axis=Segment((6, 0), (6, 4)))
     design = designed(building([WALL, other]), shear=shear)
     assert {post.size[0] for post in design.confinement.posts} == {depth}

@@ -55,14 +55,13 @@ def test_a_low_parapet_that_is_set_back_needs_no_posts(tmp_path):
     assert (named(own(outcome, guid), "setback").passes, posts(outcome, guid)) == (True, [])
 
 
-def test_the_two_editions_load_a_wall_differently(tmp_path):
+def test_the_proposal_does_not_lighten_the_load_of_the_seismic_code(tmp_path):
     pressures = []
     for edition in ("2006", "2019-proposal"):
         sketch, guid = with_parapet(tmp_path, 1.0)
         outcome = sketch.design(editions={"masonry": edition}).outcome
         pressures += [r.forces["w"].value for r in outcome.records if r.guid == guid]
-    # 0.3 in place of 0.8.
-    assert pressures[1] / pressures[0] == approx(0.3 / 0.8, rel=1e-3)
+    assert pressures[1] == approx(pressures[0], rel=1e-3)
 
 
 @pytest.mark.parametrize("options", [ISOLATED, MasonryOptions()])

@@ -63,6 +63,10 @@ test_beams_and_columns = either_side(
         ("suspension", lambda f: twisted(hung=f * 50.69 * TONF)),
         ("deep-spacing", lambda f: deep(f * 0.54 / 5)),
         ("deep-steel", lambda f: deep(f * 1.0 / (0.0025 * 30) / 100, bar=EIGHT)),
+        # 0.85·(12.44 + (0.142·4.704 + 0.045·7.296)/12·4.2·54) tf, with ln/d = 3.704.
+        ("deep-shear", lambda f: deep(shear=f * 26.58 * TONF)),
+        # 0.24·411.88/4.538·15.875 mm.
+        ("anchorage", lambda f: RULES.compression_anchorage(FIVE, FC, RULES.steel.fy, 0.3458 / f)),
         # 0.85·2.6·14.491·30·54.
         ("deep-section", lambda f: deep(shear=f * 51.88 * TONF)),
         ("side-steel", lambda f: RULES.side_steel(f * TIE.area, TIE.area)),
@@ -74,7 +78,10 @@ test_beams_and_columns = either_side(
         ("diagonals", lambda f: RULES.diagonal_check(section(), 1.0, math.pi / 6, f * 576.3e3)),
         ("diagonal-anchorage", lambda f: RULES.diagonal_anchorage(f * 0.8, 1.0)),
         ("beam.width", lambda f: RULES.beam_size(section(0.25 / f), COUPLING)),
-        ("compression-ties", lambda f: RULES.compression_ties(HALF, Hoops(TIE, 2, f * 0.2032))),
+        (
+            "compression-ties",
+            lambda f: RULES.compression_ties(section(), HALF, Hoops(TIE, 2, f * 0.2032)),
+        ),
         # Asb = 0.85·0.85·210/4200·0.593·30·54 = 34.70 cm²; 5 cm² in compression add 4.79.
         (
             "most-steel",
@@ -82,9 +89,10 @@ test_beams_and_columns = either_side(
         ),
         ("support-steel", lambda f: RULES.steel_into_support(f * 6 * CM2, 2 * CM2)),
         ("deflection-live", lambda f: sag(live=f * 4.8 / 360)),
-        ("deflection-long-term", lambda f: sag(dead=f * 0.02)),
-        ("deflection-long-term", lambda f: sag(dead=f * 0.01, fragile=True)),
-        ("deflection-long-term", lambda f: sag(dead=f * 0.03, steel_ratio=0.01)),
+        ("deflection-long-term", lambda f: sag(dead=f * 0.01)),
+        ("deflection-long-term", lambda f: sag(dead=f * 0.02 / 1.4, early=0.6)),
+        ("deflection-long-term", lambda f: sag(dead=f * 0.005, fragile=True)),
+        ("deflection-long-term", lambda f: sag(dead=f * 0.015, steel_ratio=0.01)),
         ("deflection-long-term", lambda f: sag(live=f * 0.02 / 1.6)),
         # 6/16·(0.4 + 411.88/700).
         (
@@ -166,7 +174,12 @@ test_slabs = either_side(
         ("top-most-steel", lambda f: SLABS.mat_checks(metre(), "top", mat(0.71 / 18.59 / f), 0, 0)),
         # fs = 26000/∛(34.3·2·34.3·200) = 334.3 MPa on 0.9·115.7·355 mm³.
         ("crack-control", lambda f: SLABS.mat_checks(metre(), "top", mat(), 0.0, f * 12.36e3)),
-        ("hook-room", lambda f: SLABS.mat_rules(metre(0.04 + 0.064 / f), "top", mat())),
+        (
+            "hook-room",
+            lambda f: SLABS.mat_rules(metre(0.04 + 0.064 / f), "top", Mat(EIGHT, 0.2, 0.02)),
+        ),
+        # 0.7·0.24·411.88/4.538·12.7 mm.
+        ("anchorage", lambda f: SLABS.edge_anchorage(metre(), Mat(HALF, 0.2, 0.02), 0.1937 / f)),
         # 0.85·0.53·14.491·100·11.57.
         ("slab.shear", lambda f: SLABS.shear_check(metre(), mat(), f * 7.554 * TONF)),
         # 5·1.0942/(36 + 9·1.25), and with 36 + 5·1.25·0.8.

@@ -66,8 +66,9 @@ test_foundations = either_side(
         ("footing.shear", lambda f: FOOTINGS.shear_check(strip(), mat(), f * 33.05 * TONF)),
         ("footing.depth", lambda f: FOOTINGS.depth_check(0.07 + 0.03175 + 0.3 / f, mat())),
         # 0.7·21.78·15.875 mm past 70 mm of cover.
-        ("mat-anchorage", lambda f: FOOTINGS.mat_fit(strip(h=0.3), mat(), 0.07 + 0.2421 / f, 1.0)),
-        ("hook-room", lambda f: FOOTINGS.mat_fit(strip(h=0.1638 + 0.1111 / f), mat(), 0.0, 1.0)),
+        ("mat-anchorage", lambda f: FOOTINGS.mat_fit(strip(h=0.3), mat(), 0.07 + 0.2421 / f)),
+        ("hook-room", lambda f: FOOTINGS.mat_fit(strip(h=0.1638 + 0.1111 / f), mat(), 0.0)),
+        ("cover", lambda f: FOOTINGS.cover_check(0.07 / f)),
         (
             "punching",
             lambda f: FOOTINGS.punching_check(PAD, 0.5, Perimeter(3.6, 4, 1), f * 1.273 * MPA),
@@ -82,7 +83,7 @@ test_foundations = either_side(
         # 21.78·15.875 mm over a bend of 63.5 mm.
         (
             "column-anchorage",
-            lambda f: FOOTINGS.anchorage_check(PAD, FIVE, 0.0635 + 0.3458 / f, True),
+            lambda f: FOOTINGS.anchorage_check(PAD, FIVE, 0.0635 + 0.3458 / f, True, 0.2),
         ),
         # 0.65·0.42·4.538·600²/6 and 0.65·0.11·4.538·600, per mm.
         ("plain-flexure", lambda f: FOOTINGS.plain_checks(PLAIN, f * 74.33e3, 0.0, False)),

@@ -207,3 +207,21 @@ def test_the_floor_carries_its_quake_to_the_walls_at_its_ends(tmp_path):
     )
     # W·L/8, of which the long walls take a little across themselves.
     assert 0.6 < check.demand / (design.seismic.y.static_shear * 11.8 / 8) < 1.05
+
+
+def test_edge_beams_do_not_spare_a_column_the_slabs_moment_across_them(tmp_path):
+    sketch, grid = Sketch(tmp_path), (0, 6, 12)
+    columns = {
+        centre: sketch.drawing.column(sketch.storeys[0], centre, (0.4, 0.4), HEIGHT).GlobalId
+        for centre in product(grid, grid)
+    }
+    for edge, start in product((0, 12), (0.2, 6.2)):
+        sketch.drawing.beam(sketch.storeys[1], (start, edge), (start + 5.6, edge), 0.3, 0.5)
+        sketch.drawing.beam(sketch.storeys[1], (edge, start), (edge, start + 5.6), 0.3, 0.5)
+    sketch.slab((-0.2, -0.2, 12.2, 12.2), depth=0.2)
+    outcome = designed(sketch, site={"zone": 1, "soil": "S0", "category": "C"})
+    (forces,) = (r.forces for r in outcome.records if r.guid == columns[6, 0])
+    # 13.6.3.3 gives an outer support with an edge beam 0.30 of the static moment.
+    static = (1.4 * 580 + 1.7 * 200) * KGF * 6 * 5.6**2 / 8
+    assert 0.2 < max(forces["Mu_y"].value, forces["Mu_z"].value) / static < 0.5
+    assert sum(check.id == "slab.anchorage" for check in outcome.checks) == 5

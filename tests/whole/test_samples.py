@@ -86,7 +86,7 @@ def test_the_dual_building_has_bars_and_checks_in_every_kind_of_member(designed)
     file = ifcopenshell.open(path)
     hosts = {link.RelatingProduct for link in file.by_type("IfcRelAssignsToProduct")}
     for kind in ("IfcBeam", "IfcColumn", "IfcFooting", "IfcStairFlight"):
-        assert hosts >= set(file.by_type(kind))
+        assert hosts >= {one for one in file.by_type(kind) if not one.Name.startswith("Proposed")}
     assert all("Rcbim_Verdict" in get_psets(host) for host in hosts)
 
 

@@ -133,3 +133,27 @@ def test_joint_between_two_blocks(tmp_path, gap, ok):
 def test_a_live_load_under_the_codes_least_fails(tmp_path, live, use, ok):
     outcome = frames(tmp_path).design(loads=Loads(use, live=live * KGF)).outcome
     assert ("loads.live-floor" not in failed(outcome)) == ok
+
+
+@pytest.mark.parametrize(
+    ("use", "category", "ok"), [("school", "B", False), ("library", "B", True)]
+)
+def test_the_category_must_suit_the_use(tmp_path, use, category, ok):
+    site = {"zone": 2, "soil": "S1", "category": category}
+    outcome = frames(tmp_path, 1).design(loads=Loads(use), site=site).outcome
+    assert named(outcome.checks, "seismic.category").passes == ok
+
+
+def test_a_stair_head_takes_the_force_of_an_appendage(tmp_path):
+    sketch = Sketch(tmp_path, 3)
+    for storey in (0, 1):
+        sketch.frame(xs=(0, 3, 8, 13), ys=(0, 3, 8), storey=storey)
+    sketch.frame(xs=(0, 3), ys=(0, 3), storey=2)
+    design = sketch.design(analysis=Analysis("static"))
+    head, roof = design.seismic.floors[2], design.seismic.floors[1]
+    shears = [storey.shear for storey in design.seismic.x.storeys]
+    pushed = 3 * (shears[1] - shears[2]) / roof.weight * head.weight
+    records = [r for r in design.outcome.records if "Mu_y" in r.forces and "Level 2" in r.place]
+    # Each of four columns, 2.1 m clear, has at least half of V·h at one end.
+    assert len(records) == 4
+    assert sum(r.forces["Mu_y"].value for r in records) >= pushed * 2.1 / 2

@@ -58,7 +58,7 @@ def _rules(project: Project) -> Rules:
     walls = E070(
         project.editions.get("masonry", "2006"), site.zone, site.zus, bars, project.masonry
     )
-    seismic, members = E030(edition, site, project.loads.use == "storage"), E060(bars)
+    seismic, members = E030(edition, site, project.loads.use), E060(bars)
     return Rules(
         loads,
         seismic,
@@ -81,6 +81,11 @@ def _site_remarks(site: Site, edition: str, measured: bool) -> list[str]:
         f"U = {site.u:.1f}, S = {site.s:.2f}, Tp = {site.tp:.2f} s, TL = {site.tl:.2f} s"
         + (" (the soft end of the class, as no Vs30 was given)." if soft_end else ".")
     ]
+    if edition == "2026" and not measured and site.soil != "S0":
+        said.append(
+            "The soil class is read by E.030-2026, whose limits differ from those of 2018: an "
+            "older study's class may now be a softer one. Set site.vs30 to settle it."
+        )
     if edition == "2026" and site.zone == 4 and site.category != "C" and site.soil != "S0":
         said.append("The soil class is taken to allow for the measured site period (E.030 14.8).")
     return said

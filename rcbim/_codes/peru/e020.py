@@ -65,7 +65,7 @@ _PUBLIC_STAIRS = 400
 _FINISHES = 100
 # 7.1: roofs up to 3°. Sloping roofs may take less, but are given the same.
 _ROOF = 100
-# 6.3: movable partitions of half height.
+# 6.3: movable partitions of half height. Those of full height weigh twice this.
 _LEAST_PARTITIONS = 50
 _ROUNDING = 1e-6
 
@@ -116,6 +116,7 @@ def load_rules(
         "to all that is drawn. Wind, snow, temperature, earth pressure and tanks are not loaded.",
         *_shortfalls(given, name, use),
         *_heavier_areas(name, use, floor),
+        *_left_out(given),
     )
 
 
@@ -137,3 +138,12 @@ def _heavier_areas(name: str, use: Use, floor: float) -> Iterator[str]:
             f"Rooms are not told apart. For {name}, give these their kgf/m² with `live` in an "
             f"override: {', '.join(areas)}."
         )
+
+
+def _left_out(given: Loads) -> Iterator[str]:
+    if given.roof_live is None:
+        yield "No roof is a terrace. One that people use takes their load (loads.roof_live)."
+    if given.use == "offices" and not given.partitions:
+        yield "There are no movable partitions, which add 50 or 100 kgf/m² (loads.partitions)."
+    if given.use == "parking":
+        yield "Barriers and columns are not loaded by vehicles (E.020 8.2d, 8.3)."

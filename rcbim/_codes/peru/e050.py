@@ -1,6 +1,7 @@
 """Soils and foundations (E.050-2018), with the stability that E.020 asks for."""
 
 import math
+from collections.abc import Iterator
 
 from rcbim._codes.bearing import Contact, Strength, Terms, bearing_capacity, prandtl_factors
 from rcbim._core.checks import Check
@@ -10,21 +11,34 @@ CODE = "E.050-2018"
 _LOADS = "E.020-2006"
 # 26.2 and 26.3.
 LEAST_DEPTH, RAFT_EDGE = 0.80, 0.40
+# Loose sand has more friction than this.
+_LEAST_OF_SAND = math.radians(27)
+
+
+def _kind(soil: Strength) -> str:
+    frictional = soil.friction >= _LEAST_OF_SAND or not soil.cohesion
+    return soil.kind or ("frictional" if frictional else "cohesive")
+
+
+def remarks(soil: Strength) -> Iterator[str]:
+    if soil.cohesion and soil.friction and not soil.kind:
+        yield (
+            f"E.050 20 counts either c or φ. The soil is taken as {_kind(soil)}, by whether φ "
+            f"reaches {math.degrees(_LEAST_OF_SAND):.0f}°; set soil.kind from the soil study."
+        )
 
 
 def capacity(soil: Strength, contact: Contact) -> float:
-    """20.2 takes a soil as cohesive and 20.3 as frictional. Each is less than both together, so
-    the larger is kept. The factors are Meyerhof's, from the book that 20.4 cites."""
+    """20.2 and 20.3. The factors are Meyerhof's, from the book that 20.4 cites."""
     slender = 0.2 * contact.width / contact.length if contact.length else 0.0
     upright = (1 - contact.tilt / (math.pi / 2)) ** 2
-    cohesive = Terms((1 + slender) * upright * prandtl_factors(0.0)[0], 0.0, 0.0)
-    kinds = [cohesive]
-    if soil.friction > 0:
+    factors = Terms((1 + slender) * upright * prandtl_factors(0.0)[0], 0.0, 0.0)
+    if _kind(soil) == "frictional":
         nq = prandtl_factors(soil.friction)[1]
         ngamma = (nq - 1) * math.tan(1.4 * soil.friction)
-        leaning = max(1 - contact.tilt / soil.friction, 0.0) ** 2
-        kinds.append(Terms(0.0, upright * nq, (1 - slender) * leaning * ngamma))
-    return max(bearing_capacity(soil, contact, factors) for factors in kinds)
+        leaning = max(1 - contact.tilt / max(soil.friction, 1e-9), 0.0) ** 2
+        factors = Terms(0.0, upright * nq, (1 - slender) * leaning * ngamma)
+    return bearing_capacity(soil, contact, factors)
 
 
 def safety_factor(quake: bool) -> float:

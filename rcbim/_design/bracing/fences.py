@@ -12,7 +12,7 @@ from rcbim._design.concrete.choice import choose
 from rcbim._design.masonry.cages import depths
 from rcbim._design.masonry.posts import size_text
 
-_USUAL_DEPTH, _NARROWEST, _WIDEST = 0.80, 0.40, 2.0
+_NARROWEST, _WIDEST = 0.40, 2.0
 # Where the soil is not described: the friction of concrete on silt, and a light soil that
 # resists only as a fluid would.
 _LEAST_FRICTION, _LIGHT_SOIL = 0.30, 15e3
@@ -23,7 +23,7 @@ def design_fence_footing(fence: Screen, scene: Scene) -> Outcome:
     if all(map(scene.is_bonded, fence.ends)) and fence.length <= 2 * fence.height:
         return Outcome()
     soil = scene.analysed.project.soil
-    depth = min(soil.depth or _USUAL_DEPTH, _USUAL_DEPTH)
+    depth = max(soil.depth or 0.0, scene.analysed.rules.footings.least_embedment)
     # Plain concrete spreads its load at 45°.
     widest = min(_WIDEST, fence.thickness + 2 * depth)
     widths = list(depths(max(_NARROWEST, round(fence.gross_thickness, 2)), widest))

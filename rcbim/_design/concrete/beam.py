@@ -47,6 +47,8 @@ class BeamDesign:
     torque: float
     # Nominal moments that a hinge reaches with the top bars, and with the bottom bars, in tension.
     hinges: tuple[float, float]
+    # The steel that then pulls, with the slab's own over the flange.
+    pulled: tuple[float, float]
 
 
 def design_beam(
@@ -205,7 +207,10 @@ def _trial(
         *sag_checks(beam, span, shell, faces, forces, framing),
         rules.cover_check("beam", shell.cover),
     )
-    return BeamDesign(cage, checks, max(demand, whole), web.twist.torque, (hogging, sagging))
+    pulled = faces[TOP].area + slab_steel, faces[BOTTOM].area
+    return BeamDesign(
+        cage, checks, max(demand, whole), web.twist.torque, (hogging, sagging), pulled
+    )
 
 
 def _record(beam: Beam, forces: BeamForces, design: BeamDesign) -> MemberRecord:

@@ -38,6 +38,7 @@ class Seat:
     margin: float = 0.0
     # Of a column that the bars pass through.
     column_depth: float | None = None
+    in_column: bool = False
 
     def checks(
         self, section: Rectangle, face: Face, inset: float, rules: ConcreteRules
@@ -48,6 +49,8 @@ class Seat:
         if self.must_yield:
             side, fy = inset + self.margin, section.steel.fy
             yield rules.hook_anchorage(face.bar, self.fc, fy, side, _END_COVER, embedded)
+            if self.in_column and section.ductility == "special":
+                yield rules.compression_anchorage(face.bar, self.fc, fy, embedded)
             yield rules.hook_room(face.bar, section.depth - 2 * inset - nested)
         if self.must_bear:
             yield rules.support_embedment(max(self.ending.embedded, 0.0))
@@ -110,7 +113,8 @@ def _seat(beam: Beam, end: BeamEnd, top: bool, framing: Framing) -> Seat:
     cantilever = is_cantilever(beam)
     fixed = top if cantilever else end.support in ("column", "concrete-wall")
     bears = not (top or fixed or cantilever) and end.support == "beam"
-    return Seat(Ending(round(reach - _END_COVER, 4), hooked=True), fixed, bears, fc, margin)
+    ending = Ending(round(reach - _END_COVER, 4), hooked=True)
+    return Seat(ending, fixed, bears, fc, margin, in_column=end.support == "column")
 
 
 def _holds(other: Beam, beam: Beam, top: bool) -> bool:

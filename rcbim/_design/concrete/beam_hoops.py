@@ -51,7 +51,7 @@ def choose_hoops(
         hoops = Hoops(shell.tie, shell.legs, spacing)
         if at_ends:
             yield from rules.beam_hoop_spacing(section, d, main, hoops)
-        yield from (rules.compression_ties(bar, hoops) for bar in pressed)
+        yield from (rules.compression_ties(section, bar, hoops) for bar in pressed)
         for check in (
             *rules.web_checks(section, shape, d, hoops, demand.value),
             *rules.shear_checks(section, d, hoops, demand.value, axial),

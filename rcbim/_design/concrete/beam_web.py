@@ -25,7 +25,9 @@ class Web(NamedTuple):
 def web_of(shell: Shell, span: Span, forces: BeamForces, torque_needed: bool) -> Web:
     section, rules, effects = shell.section, shell.rules, forces.effects
     width, depth = shell.core
-    torque = rules.design_torque(section, effects.torsion, -effects.tension, torque_needed)
+    torque = rules.design_torque(
+        section, effects.torsion, -effects.tension, torque_needed, shell.shape
+    )
     twist = Twist(torque, shell.core, forces.line_load * span.upstand)
     # Per metre of the hoop.
     spread = rules.torsion_steel(section, twist) / (2 * (width + depth))

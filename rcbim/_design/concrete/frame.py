@@ -19,13 +19,9 @@ _ASSUMPTIONS = (
     "beyond it. Laps, cut-offs, starters, the anchorage of column bars and of bars in compression, "
     "and clashes between bars are not detailed.",
 )
-_RECTANGLES = (
-    "Beams are rectangles: slab steel counts neither in their strength nor in what their hinges "
-    "deliver to columns and joints (analysis.flanged_beams)."
-)
 _FLANGED = (
-    "Beams are Ts and Ls. The slab's bars in a flange add to what a hinge delivers, but not to the "
-    "beam's strength."
+    "Beams under a slab are Ts and Ls. The slab's bars in a flange add to what a hinge delivers, "
+    "but not to the beam's strength."
 )
 
 
@@ -54,7 +50,7 @@ def design_frame(
         Outcome(
             assumptions=(
                 *_ASSUMPTIONS,
-                _FLANGED if context.flanges else _RECTANGLES,
+                *[_FLANGED] * bool(context.flanges),
                 *rules.assumptions,
             )
         )

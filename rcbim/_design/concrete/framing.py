@@ -22,6 +22,7 @@ _FRAGILE = ("partition", "infill", "sill", "parapet")
 class Framing:
     def __init__(self, building: Building, context: FrameContext, rules: ConcreteRules) -> None:
         self.context, self.rules, self.storeys = context, rules, building.storeys
+        self.slabs = building.slabs
         members: list[Pier | Column | Beam] = [*building.piers, *building.beams]
         members += building.columns + building.tie_columns
         self.members = {member.key: member for member in members}

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from rcbim._building.model import Beam, Column
+from rcbim._building.model import Beam, Column, Slab
 from rcbim._codes.concrete import JointPlane, Rectangle
 from rcbim._core.checks import Check
 from rcbim._design.concrete.beam import BeamDesign
@@ -38,7 +38,7 @@ def deliveries(
     for way in (1, -1) if beams else ():
         pulled = [(design, int(way * cos > 0), abs(cos)) for design, cos in beams]
         moment = sum(design.hinges[face] * share for design, face, share in pulled)
-        steel = sum(design.cage.faces[face].area * share for design, face, share in pulled)
+        steel = sum(design.pulled[face] * share for design, face, share in pulled)
         found.append(Delivery(moment, steel))
     return found
 
@@ -86,9 +86,14 @@ def joint_omissions(
     beams = [beam for beam, _ in framing.carried.get(column.key, ())]
     if section.ductility == "special" and any(beam.key not in designs for beam in beams):
         yield "its joint is checked without a beam that could not be designed"
+    slabs = (slab for slab in framing.slabs if slab.level == column.storey)
+    floor: list[Beam | Slab] = [
+        *beams,
+        *(s for s in slabs if s.outline.dwithin(column.footprint, 0.05)),
+    ]
     yield from framing.rules.joint_omissions(
         section,
-        floor_fc=min((beam.concrete.fc for beam in beams), default=column.concrete.fc),
+        floor_fc=min((one.concrete.fc for one in floor), default=column.concrete.fc),
         wide_beam=any(beam.width > sum(extent(column, beam.axis)[1:]) + 0.01 for beam in beams),
     )
 

@@ -62,6 +62,9 @@ def design_foundations(blocks: Sequence[Analysed], above: Outcome) -> Outcome:
     checks = [*idle_riser_checks(risers, checked, brief.site)]
     if loaded := [review.bed for review in reviews if review.body.feet]:
         checks.append(sliding_in_quake(loaded, brief.site).on(first.building.guid, "Foundation"))
+    systems = [system.name for block in blocks for system in block.response.quake.systems]
+    for raft in (one.part for review in reviews for one in review.parts if one.is_raft):
+        left += [NotChecked(raft.guid, why) for why in brief.site.rules.raft_omissions(systems)]
     unplaced = {f.guid for f in footings if f.floor is None and first.project.soil.depth is None}
     return merged(
         [

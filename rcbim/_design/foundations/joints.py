@@ -83,9 +83,10 @@ def anchorage_checks(
 ) -> Iterator[Check]:
     """`seat` is the world z on which the hooks rest."""
     top = anchored_from(stand, risers)
-    for bar in {one.source.bar for one in bars if one.upright}:
-        compressed = stand.foot.member != "masonry-wall"
-        yield rules.anchorage_check(stand.part.block, bar, top - seat, compressed)
+    block, compressed = stand.part.block, stand.foot.member != "masonry-wall"
+    for one in (one for one in bars if one.upright):
+        side = stand.part.outline.exterior.distance(shapely.multipoints(one.points))
+        yield rules.anchorage_check(block, one.source.bar, top - seat, compressed, side)
 
 
 def idle_riser_checks(risers: Sequence[Riser], checked: set[str], site: Site) -> Iterator[Check]:

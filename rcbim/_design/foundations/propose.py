@@ -106,7 +106,9 @@ class Proposer:
             for bar in {one.source.bar for one in self._brief.bars.get(foot, ()) if one.upright}:
                 block, compressed = Block(self._concrete, depth), foot.member != "masonry-wall"
                 # In a footing 1 m deep, on the thinnest mat.
-                check = rules.anchorage_check(block, bar, 1 - rules.cover - 0.025, compressed)
+                check = rules.anchorage_check(
+                    block, bar, 1 - rules.cover - 0.025, compressed, _LEAST_OVERHANG
+                )
                 depth = max(depth, stepped(1 + check.demand - check.capacity))
         bottom, level = min(limits[1], limits[0] - depth), min(foot.level for foot in feet)
         guid = derived_guid(lead.guid, f"{kind}/{lead.key}")

@@ -48,7 +48,8 @@ class Ground:
 
     @property
     def strength(self) -> Strength:
-        return Strength(*(getattr(self.given, key) or 0.0 for key in _KEYS))
+        cohesion, friction, weight = (getattr(self.given, key) or 0.0 for key in _KEYS)
+        return Strength(cohesion, friction, weight, self.given.kind)
 
     @property
     def fill(self) -> float:
@@ -97,6 +98,8 @@ class Ground:
             )
             + ", with no passive pressure; in the quake, by all footings together.",
         ]
+        if not self.given.allowable_pressure:
+            said += self.rules.soil_remarks(self.strength)
         if not self.given.subgrade_modulus:
             said.append(
                 f"The subgrade modulus is {_MODULUS_PER_PRESSURE:.0f} times the allowable pressure "

@@ -93,7 +93,7 @@ def sliding_in_quake(beds: Sequence[Bed], site: Site) -> Check:
     """The floors tie the footings' members together, so none slides unless all do."""
     feet = [foot for bed in beds for foot in bed.body.feet]
     factor = max(one.quake for one in site.rules.service)
-    shears = np.abs(np.sum([np.multiply(foot.shear, foot.share) for foot in feet], axis=0))
+    shears = np.abs(np.sum([foot.shear for foot in feet], axis=0))
     check = site.rules.sliding_check(factor * float(shears.max()), sum(map(grip_of, beds)))
     name = f"D ± {factor}E{'xy'[shears.argmax()]}"
     return replace(check, id="footing.sliding-quake", combination=name)

@@ -52,11 +52,9 @@ def design_mats(
     hogs = any(demand.hogging.value > _NO_MOMENT for demand in demands)
 
     def face(name: str, mat: Mat, moment: Worst, other: float, overhang: float) -> Iterator[Check]:
-        used = 1.0
         for check in rules.mat_checks(f"footing.{name}", strip, mat, moment.value, other):
-            used = check.ratio if check.id.endswith("flexure") else used
             yield replace(check, combination=moment.combination * (check.kind == "strength"))
-        yield from rules.mat_fit(strip, mat, overhang, used)
+        yield from rules.mat_fit(strip, mat, overhang)
 
     def chosen(name: str, moment: Worst, other: float, overhang: float) -> Mat:
         # Neither bound is ever above what the checks ask; they only save trying in vain.
@@ -103,8 +101,10 @@ def design_cage(
         yield replace(flexure, id="beam.flexure", combination=moment.combination)
         yield from concrete.least_steel(section, d, cage.area, nominal)
         yield concrete.most_steel(section, d, cage.area)
+        yield rules.cover_check(cage.covers[1])
         if tied.embedded is not None:
-            stress = section.steel.fy * (1.0 if tied.force is not None else min(flexure.ratio, 1.0))
+            yields = tied.force is not None or tied.ductility != "none"
+            stress = section.steel.fy * (1.0 if yields else min(flexure.ratio, 1.0))
             room, covers = tied.embedded - END_COVER, (rules.cover, END_COVER)
             yield concrete.hook_anchorage(cage.bar, part.concrete.fc, stress, *covers, room)
         if tied.force is not None:
@@ -147,11 +147,12 @@ def _nominal(section: Rectangle, cage: Cage, rules: ConcreteRules) -> float:
 def _cages(section: Rectangle, rules: FootingRules) -> list[Cage]:
     """Lightest first."""
     concrete, cages = rules.concrete, list[Cage]()
-    covers = rules.side_cover, min(rules.cover, section.depth / 5)
+    covers = rules.side_cover, min(rules.cover, section.depth / 3)
     for bar in concrete.main_bars[section.width >= 0.25 : 5]:
         hoop, gap = concrete.tie_bars(bar, "special")[0], concrete.clear_spacing("beam", bar)
         room = section.width - 2 * (covers[0] + hoop.diameter)
-        legs = 2 if room <= 2 * concrete.beam_leg_pitch else 4
+        pitch = concrete.beam_leg_pitch * (1 if section.ductility == "special" else 2)
+        legs = 2 if room <= pitch else 4
         side = rules.side_bar_spacing(section.depth)
         for count in range(legs, max(int((room + gap) / (bar.diameter + gap)), legs) + 1):
             for layers in (1, 2) if section.depth >= 0.5 else (1,):

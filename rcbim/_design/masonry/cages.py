@@ -30,11 +30,17 @@ class Demand:
     angle: float = 0.0
     # The wall's key.
     pier: str = ""
+    # Of the wall's ring beam, where that stops here because the floor does.
+    hooked: Bar | None = None
 
     def size_checks(self, section: Section, rules: MasonryRules) -> list[Check]:
         crosswise = abs(math.sin(self.angle)) > math.sqrt(0.5)
         across = section.depth if crosswise else section.width
-        return rules.column_size(section, self.forces, across)
+        checks = rules.column_size(section, self.forces, across)
+        # Bars that arrive across the column turn, and run on along the other wall.
+        if self.hooked and not crosswise:
+            checks.append(rules.ring_anchorage(section, self.hooked))
+        return checks
 
 
 @dataclass(frozen=True)

@@ -26,9 +26,12 @@ _FLANK = 0.40
 
 
 def column_demands(
-    framed: Mapping[str, Framed], crossings: Mapping[str, Sequence[Crossing]], rules: MasonryRules
+    framed: Mapping[str, Framed],
+    crossings: Mapping[str, Sequence[Crossing]],
+    hooked: Mapping[tuple[str, str], Bar],
+    rules: MasonryRules,
 ) -> dict[str, list[Demand]]:
-    """By column key, one for each wall."""
+    """By column key, one for each wall. `hooked` is by the keys of a wall and a column."""
     demands = defaultdict(list)
     for key, one in framed.items():
         pier, panels = one.pier, one.panels
@@ -41,7 +44,9 @@ def column_demands(
             else:
                 wall = replace(one.wall, seismic_load=one.wall.seismic_load + load)
                 forces = rules.lone_column_forces(wall, one.forces, span.length)
-            demands[post.key].append(Demand(forces, pier.axis.angle - post.angle, key))
+            demands[post.key].append(
+                Demand(forces, pier.axis.angle - post.angle, key, hooked.get((key, post.key)))
+            )
     return demands
 
 

@@ -4,12 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from shapely import intersects_xy
+
 from rcbim._building.confinement import Placed, Ring, Span, is_masonry
 from rcbim._building.model import Building, Pier, Segment
+from rcbim._building.shapes import united
 from rcbim._codes.masonry import MasonryRules, Section
 from rcbim._core.checks import Check
 from rcbim._core.guids import derived_guid
-from rcbim._core.materials import Concrete
+from rcbim._core.materials import Bar, Concrete
 from rcbim._core.outcome import MemberRecord, Outcome, Proposed, SizeRequest
 from rcbim._core.units import Quantity
 from rcbim._design.concrete.choice import passes
@@ -27,6 +30,8 @@ from rcbim._design.masonry.posts import size_text, tie_text
 from rcbim._detailing.masonry import Cage, Seat, ring_bars
 
 _DEPTH_WITHOUT_SLAB = 0.20
+# Floor past a column, in which bars can be anchored.
+_RUNS_ON = 0.20
 
 
 def lay_out_rings(
@@ -56,6 +61,27 @@ def grown_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Ring:
             if _steel(replace(ring, depth=depth), framed, rules)[1].passes:
                 return replace(ring, depth=depth)
     return ring
+
+
+def hooked_ends(
+    building: Building, rings: Iterable[Ring], framed: Mapping[str, Framed], rules: MasonryRules
+) -> Iterator[tuple[tuple[str, str], Bar]]:
+    """The wall and the column, and the bar, wherever a ring beam ends at the floor's edge."""
+    floors = {
+        level.index: united(
+            floor.outline for floor in building.floors if floor.level == level.index
+        )
+        for level in building.levels
+    }
+    for ring in rings:
+        if not (one := framed.get(ring.pier)) or len(one.row) < 2:
+            continue
+        axis, cage = one.pier.axis, _steel(ring, one, rules)[0]
+        for (span, post), way in (one.row[0], -1), (one.row[-1], 1):
+            beyond = axis.point(span.middle + way * (span.length / 2 + _RUNS_ON))
+            ends_here = span.gap(_along(ring.axis, axis)) < STEP
+            if cage and ends_here and not intersects_xy(floors[one.pier.storey], *beyond):
+                yield (ring.pier, post.key), cage.bar
 
 
 def design_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Outcome:

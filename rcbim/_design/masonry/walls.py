@@ -82,7 +82,9 @@ def design_masonry(
         forces = wall_forces(piers[key], foot, walls, elastic and not penthouse, rules)
         framed[key] = Framed(piers[key], rows[key], wall, forces, foot is piers[key])
 
-    demands = posts.column_demands(framed, crossings(building.piers, rules.flange_width), rules)
+    hooked = dict(rings.hooked_ends(building, confinement.rings, framed, rules))
+    met = crossings(building.piers, rules.flange_width)
+    demands = posts.column_demands(framed, met, hooked, rules)
     grown = _grown(confinement, piers, framed, demands, rules)
     if grown != confinement:
         if not last:

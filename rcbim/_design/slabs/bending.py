@@ -52,20 +52,21 @@ class Bending:
         matrix = self.plate.stiffness + rows.T @ (sparse.diags_array(stiffness) @ rows)
 
         loads = self._loads(cases)
-        # How far each bare column's top would sink and tilt if the slab let it.
-        self._imposed = np.zeros((3, loads.shape[1]))
-        self._imposed[[1, 2], [2, 3]] = drifts
-        for column in deck.bare_columns:
+        # How far each unframed column's top would sink and tilt if the slab let it.
+        self._imposed = {column: np.zeros((3, loads.shape[1])) for column in deck.unframed}
+        for column, axes in deck.unframed.items():
+            for axis in axes:
+                self._imposed[column][1 + axis, 2 + axis] = drifts[axis]
             own, held = self._columns[column]
-            loads += own.T @ (held[:, None] * self._imposed)
+            loads += own.T @ (held[:, None] * self._imposed[column])
         options = {"SymmetricMode": True}
         factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
         self.unknowns: Floats = factors.solve(loads)
 
     def on_column(self, column: Column) -> Floats:
-        """The load on a bare column, and its first moments along x and y: (3, cases)."""
+        """The load on an unframed column, and its first moments along x and y: (3, cases)."""
         rows, stiffness = self._columns[column]
-        return np.asarray(stiffness[:, None] * (rows @ self.unknowns - self._imposed))
+        return np.asarray(stiffness[:, None] * (rows @ self.unknowns - self._imposed[column]))
 
     def _marks(self, axis: int) -> Iterator[float]:
         lines = [one.axis for one in self._deck.supports if not isinstance(one, Column)]

@@ -23,6 +23,7 @@ class Cases:
     # The vertical quake as a share of the weight, and the share of the live load in that weight.
     vertical: float
     live_share: float
+    concrete_weight: float
 
     def vertical_quake(self, dead: Floats, live: Floats) -> Floats:
         return self.vertical * (dead + self.live_share * live)

@@ -26,6 +26,8 @@ _LIP = 0.11
 LEAST_OVERHANG = 0.30
 _LINTEL_WIDTH = 0.13
 _SPOT_STEP = 0.1
+# A beam or wall within 60° of an axis frames a column that way.
+_FRAMES = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +70,26 @@ class Deck:
             if isinstance(one, Column) and one.key not in framed
             if not lines.dwithin(one.footprint, 0.05)
         ]
+
+    @cached_property
+    def unframed(self) -> dict[Column, list[int]]:
+        """The axes along which the slab alone bends each column, where there are any."""
+        found = {}
+        for column in (one for one in self.supports if isinstance(one, Column)):
+            lines = [
+                one.axis.direction
+                for one, plan in self.supports.items()
+                if isinstance(one, Beam | Pier) and plan.dwithin(column.footprint, 0.05)
+            ]
+            if axes := [a for a in (0, 1) if all(abs(line[a]) < _FRAMES for line in lines)]:
+                found[column] = axes
+        return found
+
+    def early_share(self, panel: Panel, weight: float) -> float:
+        """Of its dead load: that much per square metre, which is there from the start."""
+        points, dead, _ = self.spots
+        whole = dead[shapely.intersects_xy(panel.outline, *points.T)].sum()
+        return float(min(weight * panel.outline.area / max(whole, 1e-9), 1.0))
 
     def _supports(self) -> Iterator[tuple[Member, Area]]:
         building, level, members = self.building, self.floor.level, self.floor.members

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from rcbim._building.confinement import is_masonry
 from rcbim._building.model import Slab
 from rcbim._codes.concrete import Ductility, Rectangle
 from rcbim._core.actions import Actions, N
@@ -41,6 +42,7 @@ _RIBBED = (
     "Ribs are continuous over rigid simple supports, and lie where their bars are drawn. Wider "
     "ribs and solid ends are in each panel's steel; the concrete that they add is not weighed."
 )
+_PIERCED = "A column with no beam carries these ribs; punching and a solid head are not designed."
 _UNBACKED = (
     "This overhang has no slab behind it that can take its moment, so it twists its support, and "
     "that torsion is not designed."
@@ -62,6 +64,7 @@ def design_floors(analysed: Analysed) -> Floors:
         analysed.rules.concrete.combinations,
         analysed.vertical_on_spans,
         seismic.live_share(roof=False),
+        analysed.rules.loads.unit_weights["concrete"],
     )
     floors, outcomes = Floors(Outcome(), dict(analysed.response.actions)), []
     for floor in building.floors:
@@ -127,6 +130,12 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
         )
         parts += [judged, ribbed.drawn(), Outcome(assumptions=(_RIBBED,))]
         steel |= dict.fromkeys(ribbed.slabs, ribbed.mesh.area)
+        pierced = (
+            NotChecked(panel.slab.guid, _PIERCED, panel.place)
+            for panel in ribbed.panels
+            if any(panel.outline.dwithin(one.footprint, 0.05) for one in deck.bare_columns)
+        )
+        parts.append(Outcome(not_checked=tuple(pierced)))
 
     in_plan = worst_of_each(diaphragm.checks(web(steel)))
     for slab in deck.slabs:
@@ -142,7 +151,10 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
 
 
 def _strip(slab: Slab, analysed: Analysed) -> Rectangle:
-    ductility: Ductility = "moderate" if analysed.building.columns else "none"
+    systems, rules = analysed.response.quake.systems, analysed.rules
+    among_masonry = any(map(is_masonry, analysed.building.piers)) and not analysed.building.columns
+    spared = among_masonry or any(rules.walls.is_limited(one.name) for one in systems)
+    ductility: Ductility = "none" if spared else "moderate"
     steel = analysed.rules.concrete.steel
     return Rectangle("beam", 1.0, round(slab.depth, 4), slab.concrete, steel, ductility)
 
@@ -187,10 +199,9 @@ def _add_slab_moments(
     deck: Deck, bending: Bending, cases: Cases, actions: dict[str, Actions]
 ) -> None:
     """The column under a flat slab and the one over it share its moment by their stiffness."""
-    for column in deck.bare_columns:
+    for column, axes in deck.unframed.items():
+        wrench = bending.on_column(column) * np.isin([0, 1, 2], np.add(axes, 1))[:, None]
         stack = [column, *(one for one in deck.building.columns if column.key in one.below)]
         stiffness = np.array([one.footprint.area**2 / (one.top - one.bottom) for one in stack])
         for one, share in zip(stack, (stiffness / stiffness.sum()).tolist(), strict=True):
-            actions[one.key] = with_slab_moments(
-                actions[one.key], one, bending.on_column(column), share, cases
-            )
+            actions[one.key] = with_slab_moments(actions[one.key], one, wrench, share, cases)

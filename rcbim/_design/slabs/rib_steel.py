@@ -228,7 +228,10 @@ class RibSteel:
             axis=1
         )
         fragile = self.fragile(bay.clear)
-        checks = concrete.deflection_checks("rib", Sag(bay.length, dead, live, fragile=fragile))
+        own = forces.cases.concrete_weight * self.shape.area
+        early = min(own / max(float(forces.run.loads[0, bay.pieces].mean()), 1e-9), 1.0)
+        sag = Sag(bay.length, dead, live, fragile=fragile, early=early)
+        checks = concrete.deflection_checks("rib", sag)
         centres = float(np.diff(forces.run.nodes)[bay.pieces].sum())
         span = Span(centres, bay.length, len(self._continuous(bay)), bay.overhang, braced=True)
         web = Rectangle(

@@ -1,7 +1,7 @@
 """Design of the solid slabs of one floor that have the same depth and concrete."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -25,6 +25,9 @@ from rcbim._design.slabs.flat import punching_check
 from rcbim._design.slabs.mats import Steel, choose_steel
 from rcbim._detailing.mats import Mould, layer_bars
 from rcbim._sections.elastic import Tee
+
+# Past a column's centre, more floor than any bar needs.
+_ANCHORED = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +78,11 @@ class SolidSlabs:
             yield from (
                 check.on(slab.guid, self.deck.name) for check in worst_of_each(chain(*mats))
             )
-        for column, slab in self._bare_columns():
+        for column, slab in self._beside(self.deck.unframed):
+            x, y = column.centre
+            for check in worst_of_each(self._anchorages(column)):
+                yield check.on(slab.guid, f"{self.deck.name}, column at ({x:.1f}, {y:.1f})")
+        for column, slab in self._beside(self.deck.bare_columns):
             d = self.strip.depth - max(self._mat_near(column, ("top", a)).inset for a in (0, 1))
             wrench = self.bending.on_column(column)
             around = punching_check(
@@ -85,8 +92,19 @@ class SolidSlabs:
                 x, y = column.centre
                 yield check.on(slab.guid, f"{self.deck.name}, column at ({x:.1f}, {y:.1f})")
 
-    def _bare_columns(self) -> Iterator[tuple[Column, Slab]]:
-        for column in self.deck.bare_columns:
+    def _anchorages(self, column: Column) -> Iterator[Check]:
+        """From one face of the column to where the floor ends beyond the other."""
+        for axis in self.deck.unframed[column]:
+            mat, ahead = self._mat_near(column, ("top", axis)), _ANCHORED * np.eye(2)[axis]
+            line = shapely.LineString([column.centre - ahead, column.centre + ahead])
+            low, high = (line & self.deck.concrete).bounds[axis::2]
+            first, last = column.footprint.bounds[axis::2]
+            yield self.rules.edge_anchorage(
+                self.strip, mat, min(last - low, high - first) - mat.cover
+            )
+
+    def _beside(self, columns: Iterable[Column]) -> Iterator[tuple[Column, Slab]]:
+        for column in columns:
             near = (
                 p.slab for p in self.panels.values() if p.outline.dwithin(column.footprint, 0.1)
             )
@@ -133,12 +151,15 @@ class SolidSlabs:
         panel, concrete = self.panels[index], self.rules.concrete
         middle, edge = (self._inertia(face, points) for face in FACES)
         fragile = bool(grown(panel.outline, -0.05).intersects(self.deck.fragile))
+        early = self.deck.early_share(panel, self.cases.concrete_weight * panel.slab.depth)
 
         def checks(dip: Dip) -> Iterator[Check]:
             ends = [edge] * 2 if edge < middle else [edge]
             inertia = edge if dip.overhang else concrete.span_inertia(middle, ends)
             softer = panel.slab.depth**3 / 12 / inertia
-            sag = Sag(dip.length, softer * dip.dead, softer * dip.live, fragile=fragile)
+            sag = Sag(
+                dip.length, softer * dip.dead, softer * dip.live, fragile=fragile, early=early
+            )
             return concrete.deflection_checks("slab", sag)
 
         bay = self._bay(panel)
@@ -216,7 +237,7 @@ class SolidSlabs:
     ) -> Iterator[tuple[Mat, shapely.Polygon]]:
         """Two bottom bars each way hang a flat slab from its column, should it punch."""
         reach = 2 * self.rules.concrete.development(mat.bar, slab.concrete.fc)
-        for column, host in self._bare_columns():
+        for column, host in self._beside(self.deck.bare_columns):
             core = min(column.size) / 2
             half = np.where(
                 np.arange(2) == axis, max(column.size) / 2 + reach, core / 2 + mat.cover

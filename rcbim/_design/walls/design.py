@@ -1,9 +1,10 @@
 """Design of every concrete wall of a building."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from rcbim._building.confinement import is_masonry
+from rcbim._building.model import Beam
 from rcbim._core.actions import MY, MZ
 from rcbim._core.checks import NotChecked
 from rcbim._core.outcome import MemberRecord, Outcome, SizeRequest, merged
@@ -33,6 +34,10 @@ _ROUGH = (
     "Some concrete walls resist sliding only if their construction joints are cleaned and "
     'roughened to 6 mm. Their steel says so under "Joints", and the drawings must too.'
 )
+_FRAMED = (
+    "This pier is as short as a column and carries the beams of a frame, but its joint and its "
+    "strength against theirs are not checked. Draw it as a column."
+)
 _TOO_SHORT = (
     "Some concrete walls fail at any reasonable thickness: they need length, or more walls."
 )
@@ -52,7 +57,7 @@ def design_concrete_walls(analysed: Analysed, frame: Outcome | None = None) -> O
     settled = Walls(analysed.building, walls, forces_of(walls, analysed), columns, rules)
     settled.settle()
     outcomes = [Outcome(assumptions=(*_ASSUMPTIONS, *rules.assumptions))]
-    outcomes += [_outcome(walls[pier.key], settled) for pier in piers]
+    outcomes += [_outcome(walls[pier.key], settled, analysed.building.beams) for pier in piers]
     numbers: dict[str, int] = defaultdict(int)
     for ring in analysed.building.ring_beams:
         if ring.pier in walls:
@@ -77,7 +82,7 @@ def _cast_columns(
             yield column.key, CastColumn(loading, steel or _HEAVY_COLUMN * column.footprint.area)
 
 
-def _outcome(wall: Wall, walls: Walls) -> Outcome:
+def _outcome(wall: Wall, walls: Walls, beams: Sequence[Beam]) -> Outcome:
     pier, rules, steel = wall.pier, walls.rules, walls.steel[wall.key]
     reinforcer = walls.reinforcer(wall.key)
     sized = worst_of_each([*reinforcer.strength.size_checks(), *reinforcer.checks(steel)])
@@ -88,9 +93,12 @@ def _outcome(wall: Wall, walls: Walls) -> Outcome:
             requests.append(SizeRequest(pier.guid, pier.place, "wall", pier.key, *sizes, failed))
         else:
             remarks.append(_TOO_SHORT)
+    framed = wall.is_column and any(e.key == wall.key for beam in beams for e in beam.ends)
+    special = walls.forces[wall.key].ductility == "special"
     checks = (*sized, *worst_of_each(renamed(rules.material_limits(wall.web))))
     return Outcome(
         checks=tuple(check.on(pier.guid, pier.place) for check in checks),
+        not_checked=(NotChecked(pier.guid, _FRAMED, pier.place),) * (framed and special),
         assumptions=tuple(remarks),
         records=(_record(wall, walls),),
         bars=tuple(wall_bars(pier, wall.heights, steel, rules.cover(wall.web), rules.concrete)),

@@ -138,7 +138,9 @@ class _Spandrel(NamedTuple):
 
     def hinging(self, cage: BeamSteel) -> float:
         """A slit of an opening leaves no span in which to hinge: it shears with the wall."""
-        return self.gravity_shear + 2 * self._nominal(cage) / max(self.web.length, cage.depth)
+        concrete = self.rules.concrete
+        hinge = concrete.probable_moment(self._nominal(cage), concrete.coupling_ductility())
+        return self.gravity_shear + 2 * hinge / max(self.web.length, cage.depth)
 
     def shear(self, cage: BeamSteel) -> Iterator[Check]:
         beam = beam_of(cage, self.web.concrete, self.rules)

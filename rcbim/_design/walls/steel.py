@@ -97,8 +97,12 @@ class Reinforcer:
 
     def _sliding(self, layout: Verticals, roughened: bool) -> Iterator[Check]:
         friction, dead = self.rules.friction(roughened), self.strength.forces.dead
+        has_web = any(row.kind == "web" for row in layout.rows)
+        spread = layout.curtain.area * self.web.length if has_web else layout.area
         for one in self._in_plane:
-            check = self.rules.sliding(self.web, layout.area, friction, one.force, dead, one.axial)
+            # Bars gathered at the ends take any net tension, but give no friction.
+            steel = min(spread + max(-one.axial, 0.0) / self.web.steel.fy, layout.area)
+            check = self.rules.sliding(self.web, steel, friction, one.force, dead, one.axial)
             yield replace(check, combination=one.name)
 
     def _end_checks(self, ends: Cluster) -> Iterator[Check]:

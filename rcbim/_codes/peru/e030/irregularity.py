@@ -93,7 +93,7 @@ def irregularities(
     drift_limits: Sequence[float],
     irregular: bool = False,
 ) -> list[Irregularity]:
-    """A stair head is left out: the code lists it among the appendages, and not as a storey."""
+    """A stair head is left out. It takes the force of an appendage instead."""
     storeys = [storey for storey in surveys if not storey.penthouse]
     found = [i for i in (*_in_height(storeys), *_in_plan(edition, storeys)) if i.factor < 1]
     twisted = _twisted(storeys, drift_limits, regular=not (found or irregular))

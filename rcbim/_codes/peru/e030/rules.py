@@ -23,6 +23,7 @@ from rcbim._core.units import GRAVITY, KGF_CM2, Quantity
 
 _CLAUSES = {
     "system": {"2018": "17", "2026": "21.1"},
+    "category": {"2018": "15", "2026": "19.1"},
     "storeys": {"2018": "16.1", "2026": "20"},
     "irregularity": {"2018": "21.1", "2026": "25.1"},
     "static": {"2018": "28.1.2", "2026": "33.2"},
@@ -33,14 +34,16 @@ _CLAUSES = {
     "overturning": {"2018": "46", "2026": "64"},
 }
 _OVERTURNING_SAFETY = 1.2
+# Table 5 / 7.
+_CATEGORIES = {"school": "A", "hospital": "A", "library": "AB"}
 
 
 @dataclass(frozen=True)
 class E030:
     edition: str
     site: Site
-    # Whether the floors are stores.
-    storage: bool = False
+    # A row of the table of live loads, where the project names one.
+    use: str | None = None
     damping: float = 0.05
     eccentricity: float = 0.05
 
@@ -58,7 +61,7 @@ class E030:
         return self.vertical * max(forces.PLATEAU / reduction, 1.0)
 
     def live_share(self, roof: bool) -> float:
-        return forces.live_share(self.site.category, roof, self.storage)
+        return forces.live_share(self.site.category, roof, self.use == "storage")
 
     def system(self, resistance: Resistance) -> System:
         return systems.system(self.edition, resistance)
@@ -109,6 +112,10 @@ class E030:
 
     def displacement_factor(self, regular: bool) -> float:
         return forces.displacement_factor(regular)
+
+    def appendage(self, floor: float) -> float:
+        """38 and 39 / 57 and 58, with the C1 of a machine room."""
+        return max(3.0 * floor, 0.5 * self.site.zus)
 
     def redundancy_factor(self, share: float) -> float:
         return forces.redundancy_factor(share)
@@ -215,6 +222,10 @@ class E030:
             self._none_of("system", f"Systems not allowed for {here}", barred),
             self._none_of("irregularity", f"Irregularities not allowed for {here}", kinds),
         ]
+        if allowed := _CATEGORIES.get(self.use or ""):
+            wrong = [site.category] * (site.category[0] not in allowed)
+            text = f"Categories that are too low for a {self.use}"
+            checks.append(self._none_of("category", text, wrong))
         if systems.LIMITED_DUCTILITY in names:
             most = systems.most_limited_ductility_storeys(self.edition)
             where = "seismic.storeys", self.name, self._clause("storeys")

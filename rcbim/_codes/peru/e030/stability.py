@@ -2,6 +2,7 @@
 
 from rcbim._codes.peru.e060.actions import WITH_QUAKE
 from rcbim._codes.peru.e060.clause import CODE
+from rcbim._codes.peru.e060.slenderness import CRACKED_BEAM
 from rcbim._core.checks import Check
 from rcbim._core.units import Quantity
 
@@ -15,9 +16,11 @@ _LARGEST_INDEX = 1 - 1 / _LARGEST_MAGNIFIER
 def index(dead: float, live: float, reduction: float) -> float:
     """Q of 10-6, from ΣP/(K·h) of the dead load and of the live load in the seismic weight.
 
-    Under R = 4/3, the factor 0.75·R would make the drift less than the elastic one.
+    The drift is at least that with every member cracked (10.11.1).
     """
-    return max(0.75 * reduction, 1.0) * (WITH_QUAKE.dead * dead + WITH_QUAKE.live * live)
+    return max(0.75 * reduction, 1 / CRACKED_BEAM) * (
+        WITH_QUAKE.dead * dead + WITH_QUAKE.live * live
+    )
 
 
 def magnifier(index: float) -> float:

@@ -7,7 +7,7 @@ from rcbim._codes.peru.catalogue import BARS
 from rcbim._codes.peru.e060.clause import root_mpa, rule
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
-from rcbim._core.units import INCH, MM
+from rcbim._core.units import INCH, MM, MPA
 
 # 7.7.1(c), to the ties.
 COVER = 40 * MM
@@ -63,6 +63,13 @@ def hook_anchorage(
     formula = "ldg = max(factor·0.24·fy·db/√f'c [MPa], 8·db, 150 mm) ≤ embedment"
     inputs = {"db": db, "fc": fc, "fy": fy, "factor": factor}
     return rule("beam.anchorage", "12.5", formula, needed, embedded, "m", **inputs)
+
+
+def compression_anchorage(bar: Bar, fc: float, fy: float, embedded: float) -> Check:
+    db = bar.diameter
+    needed = max(0.24 * fy / root_mpa(fc) * db, 0.043 * fy / MPA * db, 200 * MM)
+    formula = "ldc = max(0.24·fy/√f'c, 0.043·fy)·db [MPa] and 200 mm ≤ embedment"
+    return rule("beam.anchorage", "21.7.2.3, 12.3", formula, needed, embedded, "m", db=db, fc=fc)
 
 
 def development(bar: Bar, fc: float, fy: float, top: bool) -> float:

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 
 from rcbim._codes.concrete import Hoops, Rectangle, Span
 from rcbim._codes.peru.e060.clause import root_kgf, root_mpa, rule, strength
-from rcbim._codes.peru.e060.shear import PHI_SHEAR
+from rcbim._codes.peru.e060.shear import PHI_SHEAR, concrete_shear, tie_yield
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._core.units import MM
 
-_WEB_STEEL = 0.0025
+_WEB_STEEL, _LEAST_ALONG = 0.0025, 0.0015
+# 9.9.6: what its equations give for 50 mm to the bar and fs = ⅔·fy, rounded down.
+SKIN_SPACING = 225 * MM
 
 
 def _clear(span: Span) -> float:
@@ -19,7 +21,7 @@ def _clear(span: Span) -> float:
 
 
 def _is_deep(section: Rectangle, span: Span) -> bool:
-    return _clear(span) <= 4 * section.depth - MM
+    return _clear(span) <= 4 * section.depth + MM
 
 
 def longest_lever(section: Rectangle, span: Span) -> float:
@@ -31,10 +33,9 @@ def longest_lever(section: Rectangle, span: Span) -> float:
 def side_bars(section: Rectangle, span: Span, d: float) -> tuple[float, float]:
     """The widest spacing of bars on the side faces, and their least area per metre on both."""
     if _is_deep(section, span):
-        ratio = _WEB_STEEL if span.couples_walls else 0.0015
+        ratio = _WEB_STEEL if span.couples_walls else _LEAST_ALONG
         return min(d / 5, 250 * MM), ratio * section.width
-    # 9.9.6, at the spacing that its equations give for 40 mm of cover, rounded down.
-    return (250 * MM if section.depth > 0.90 else math.inf), 0.0
+    return (SKIN_SPACING if section.depth > 0.90 else math.inf), 0.0
 
 
 def side_steel(needed: float, area: float) -> Check:
@@ -55,6 +56,13 @@ def web_checks(
     yield rule("beam.deep-steel", "11.8.8", formula, least, hoops.area, "m2 section", b=b, s=s)
     most, formula = PHI_SHEAR * 2.6 * root_kgf(fc) * b * d, "Vu ≤ φ·2.6·√f'c·b·d [kgf/cm²]"
     yield strength("beam.deep-section", "11.8.3", formula, shear, most, "N", b=b, d=d, fc=fc)
+    slender = _clear(span) / d
+    steel = hoops.area / s * (1 + slender) + _LEAST_ALONG * b * max(11 - slender, 0.0)
+    vc, vs = concrete_shear(section, d, 0.0), steel / 12 * tie_yield(section) * d
+    formula = "Vu ≤ φ(Vc + Vs), Vs = (Av/s·(1 + ln/d) + 0.0015·b·(11 − ln/d))/12·fy·d"
+    inputs = {"phi": PHI_SHEAR, "Av": hoops.area, "s": s, "d": d, "Vc": vc, "Vs": vs}
+    capacity = PHI_SHEAR * (vc + vs)
+    yield strength("beam.deep-shear", "11.8.6", formula, shear, capacity, "N", **inputs)
 
 
 def needs_diagonals(section: Rectangle, span: Span, shear: float) -> bool:

@@ -14,9 +14,9 @@ _FOR_GOOD, _AT_FITTING = 2.0, 1.0
 _SUSTAINED = 0.30
 
 ASSUMPTION = (
-    "For long-term deflection, 30 % of the live load is sustained, and partitions and finishes go "
-    "on at least three months after casting (E.060 table 9.2). What carries partitions is held to "
-    "l/480, and the rest to l/240."
+    "For long-term deflection, 30 % of the live load is sustained, and a slab creeps under its "
+    "own weight for three months before partitions and finishes go on (E.060 table 9.2). What "
+    "carries partitions is held to l/480, and the rest to l/240."
 )
 
 
@@ -52,9 +52,15 @@ def deflection_checks(member: str, sag: Sag) -> Iterator[Check]:
     span, live, dead = sag.span, max(sag.live, 0.0), max(sag.dead, 0.0)
     formula = "immediate deflection under live load ≤ l/360"
     yield strength(f"{member}.deflection-live", "9.6.2.6", formula, live, span / 360, "m", ln=span)
-    creep = (_FOR_GOOD - _AT_FITTING) * dead + _FOR_GOOD * _SUSTAINED * live
+    creep = (_FOR_GOOD - _AT_FITTING * sag.early) * dead + _FOR_GOOD * _SUSTAINED * live
     later, parts = live + creep / (1 + 50 * sag.steel_ratio), 480 if sag.fragile else 240
-    formula = f"δL + (1.0·δD + 2.0·0.3·δL)/(1 + 50·ρ') ≤ l/{parts}"
-    inputs = {"ln": span, "delta_D": dead, "delta_L": live, "rho": sag.steel_ratio}
+    formula = f"δL + ((2.0 − factor)·δD + 2.0·0.3·δL)/(1 + 50·ρ') ≤ l/{parts}"
+    inputs = {
+        "ln": span,
+        "delta_D": dead,
+        "delta_L": live,
+        "rho": sag.steel_ratio,
+        "factor": sag.early,
+    }
     id = f"{member}.deflection-long-term"
     yield strength(id, "9.6.2.5, 9.6.2.6", formula, later, span / parts, "m", **inputs)

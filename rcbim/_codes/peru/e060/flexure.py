@@ -60,9 +60,12 @@ def most_steel(
     return rule("beam.most-steel", clause, formula, area, most, "m2 section", **inputs)
 
 
-def compression_ties(main: Bar, hoops: Hoops) -> Check:
+def compression_ties(section: Rectangle, main: Bar, hoops: Hoops) -> Check:
     db, dh = main.diameter, hoops.bar.diameter
-    widest, formula = min(16 * db, 48 * dh), "s ≤ min(16·db, 48·dh) round compression bars"
+    widest, formula = (
+        min(16 * db, 48 * dh, section.least_side),
+        "s ≤ min(16·db, 48·dh, b) round compression bars",
+    )
     return rule(
         "beam.compression-ties", "7.11.1", formula, hoops.spacing, widest, "m", db=db, dh=dh
     )

@@ -1,6 +1,6 @@
 """Foundations (11.12, 15, 21.12), with what E.030 and E.050 add: see `FootingRules`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rcbim._codes.bearing import Contact, Strength
@@ -8,9 +8,11 @@ from rcbim._codes.concrete import Combination, ConcreteRules, Ductility, Hoops, 
 from rcbim._codes.footings import Block, Joint
 from rcbim._codes.peru import e050
 from rcbim._codes.peru.e030.rules import E030
+from rcbim._codes.peru.e030.systems import LIMITED_DUCTILITY
 from rcbim._codes.peru.e060 import plain, punching
-from rcbim._codes.peru.e060.bars import bar_hook, hook_anchorage
-from rcbim._codes.peru.e060.clause import root_mpa, rule, strength
+from rcbim._codes.peru.e060.bars import bar_hook, compression_anchorage, hook_anchorage
+from rcbim._codes.peru.e060.clause import rule, strength
+from rcbim._codes.peru.e060.deep_beams import SKIN_SPACING
 from rcbim._codes.peru.e060.flexure import PHI_FLEXURE
 from rcbim._codes.peru.e060.shear import PHI_SHEAR, tie_yield
 from rcbim._codes.peru.e060.slabs import shared_least_steel, strip_checks, strip_shear
@@ -40,11 +42,14 @@ class E060Footings:
     assumptions = (
         "Foundations take the vertical quake where it adds load, but not against their stability: "
         "E.030 lists it for vertical members, long spans and cantilevers.",
+        "In the quake a given allowable pressure rises by the 30 % of E.060 15.2.4. Where shear "
+        "failure sets it, E.050 21 allows only 20 %.",
     )
 
     capacity_check = staticmethod(e050.capacity_check)
     embedment_check = staticmethod(e050.depth_check)
     raft_edge_check = staticmethod(e050.raft_edge_check)
+    soil_remarks = staticmethod(e050.remarks)
     sliding_check = staticmethod(e050.sliding_check)
     shear_share = staticmethod(punching.shear_share)
     plain_depth = staticmethod(plain.plain_depth)
@@ -66,6 +71,13 @@ class E060Footings:
         id = "footing.overturning-quake"
         return Check(id, self.seismic.name, clause, formula, 1.2 * moment, restoring, "N.m")
 
+    def raft_omissions(self, systems: Iterable[str]) -> Iterator[str]:
+        if LIMITED_DUCTILITY in systems:
+            yield "the ribs that a raft needs under limited-ductility walls (E.060 21.10.3)"
+
+    def cover_check(self, placed: float) -> Check:
+        return rule("footing.cover", "7.7.1", "cover on soil ≥ 70 mm", self.cover, placed, "m")
+
     def moment_inset(self, thickness: float) -> float:
         """15.4.2(b) and 22.7.5(b)."""
         return thickness / 4
@@ -83,9 +95,9 @@ class E060Footings:
                 check = shared_least_steel(check, strip.depth, other_face)
             yield check
 
-    def mat_fit(self, strip: Rectangle, mat: Mat, overhang: float, used: float) -> Iterator[Check]:
-        """15.6.2 asks that the calculated tension be developed."""
-        fc, stress = strip.concrete.fc, strip.steel.fy * min(used, 1.0)
+    def mat_fit(self, strip: Rectangle, mat: Mat, overhang: float) -> Iterator[Check]:
+        """A hook is enough in an overhang shorter than the depth, which does not bend."""
+        fc, stress = strip.concrete.fc, strip.steel.fy
         if overhang > strip.depth - mat.inset:
             check = hook_anchorage(mat.bar, fc, stress, mat.cover, mat.cover, overhang - mat.cover)
             yield replace(check, id="footing.mat-anchorage", clause="15.6.2, 12.5")
@@ -137,18 +149,17 @@ class E060Footings:
                 "footing.joint-shear", "11.7", formula, joint.shear, capacity, "N", **inputs
             )
 
-    def anchorage_check(self, block: Block, bar: Bar, room: float, compressed: bool) -> Check:
+    def anchorage_check(
+        self, block: Block, bar: Bar, room: float, compressed: bool, side: float
+    ) -> Check:
         """21.12.2. `room` runs down to the outside of the hook."""
         fc, fy, db = plain.phi_and_strength(block)[1], self.concrete.steel.fy, bar.diameter
         if not compressed:
-            check = hook_anchorage(bar, fc, fy, self.cover, self.cover, room)
+            check = hook_anchorage(bar, fc, fy, side, self.cover, room)
             return replace(check, id="footing.column-anchorage", clause="21.12.2.1, 12.5")
         # This is never less than a hook needs in tension, and the bend is no help.
-        needed = max(0.24 * fy / root_mpa(fc) * db, 0.043 * fy / MPA * db, 200 * MM)
-        straight = room - bar_hook(bar, 90).radius - db / 2
-        formula = "ldc = max(0.24·fy/√f'c, 0.043·fy)·db [MPa] and 200 mm ≤ length above the hook"
-        clause = "21.12.2.1, 12.3"
-        return rule("footing.column-anchorage", clause, formula, needed, straight, "m", db=db)
+        check = compression_anchorage(bar, fc, fy, room - bar_hook(bar, 90).radius - db / 2)
+        return replace(check, id="footing.column-anchorage", clause="21.12.2.1, 12.3")
 
     def needs_ties(self, allowable: float) -> bool:
         """E.030 47 / 65.1."""
@@ -179,8 +190,7 @@ class E060Footings:
         return rule("footing.beam-hoops", "21.12.3.2", formula, hoops.spacing, widest, "m")
 
     def side_bar_spacing(self, depth: float) -> float | None:
-        """9.9.6, at the spacing that its equations give for 40 mm of cover, rounded down."""
-        return 0.25 if depth > 0.90 else None
+        return SKIN_SPACING if depth > 0.90 else None
 
     def _strip(self, block: Block, ductility: Ductility = "none") -> Rectangle:
         return Rectangle("beam", 1.0, block.depth, block.concrete, self.concrete.steel, ductility)

@@ -58,6 +58,7 @@ class E060:
     bar_hook = staticmethod(bars.bar_hook)
     hook_room = staticmethod(bars.hook_room)
     hook_anchorage = staticmethod(bars.hook_anchorage)
+    compression_anchorage = staticmethod(bars.compression_anchorage)
     steel_into_support = staticmethod(bars.steel_into_support)
     support_embedment = staticmethod(bars.support_embedment)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from rcbim._codes.concrete import ConcreteRules, Rectangle
 from rcbim._codes.peru.catalogue import BARS
 from rcbim._codes.peru.e060 import deflection, punching
-from rcbim._codes.peru.e060.bars import hook_room
+from rcbim._codes.peru.e060.bars import hook_anchorage, hook_room
 from rcbim._codes.peru.e060.clause import root_mpa, rule, strength
 from rcbim._codes.peru.e060.flexure import (
     PHI_FLEXURE,
@@ -99,7 +99,7 @@ class E060Slabs:
         yield spacing
         # 13.3.3 and 13.3.4. A hook may lean, and so needs no more than the depth between covers.
         room = strip.depth - 2 * mat.cover
-        yield replace(hook_room(self.bars[0], room), id="slab.hook-room")
+        yield replace(hook_room(mat.bar, room), id="slab.hook-room")
 
     def mat_checks(
         self, strip: Rectangle, face: str, mat: Mat, moment: float, service: float
@@ -130,6 +130,12 @@ class E060Slabs:
 
     def punching_check(self, fc: float, d: float, around: Perimeter, stress: float) -> Check:
         return punching.punching_check("slab", fc, d, around, stress)
+
+    def edge_anchorage(self, strip: Rectangle, mat: Mat, embedded: float) -> Check:
+        """The column gives a 180° hook its side cover."""
+        side = self.concrete.cover + 2 * mat.bar.diameter + self.cover
+        check = hook_anchorage(mat.bar, strip.concrete.fc, strip.steel.fy, side, side, embedded)
+        return replace(check, id="slab.anchorage", clause="13.3.4, 12.5")
 
     def opening_reach(self, depth: float) -> float:
         """11.12.5."""

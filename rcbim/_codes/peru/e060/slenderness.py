@@ -11,7 +11,7 @@ from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
 
 # 10.11.1: cracked over gross inertia.
-_CRACKED_BEAM, _CRACKED_COLUMN = 0.35, 0.70
+CRACKED_BEAM, _CRACKED_COLUMN = 0.35, 0.70
 # R of a regular building, which no other exceeds (21.1; masonry from E.030).
 _REDUCTION = {"frames": 8, "dual": 7, "walls": 6, "masonry": 3}
 # The ψ customary for a pinned end.
@@ -25,7 +25,7 @@ def sway(system: str, dead: float, live: float) -> Sway:
 
     The drift is the inelastic one of E.030, and at least that with every member cracked.
     """
-    softening = max(0.75 * _REDUCTION[system], 1 / _CRACKED_BEAM)
+    softening = max(0.75 * _REDUCTION[system], 1 / CRACKED_BEAM)
     index = softening * (WITH_QUAKE.dead * dead + WITH_QUAKE.live * live)
     if index <= 0.06:
         return Sway(index, 1.0, True)
@@ -37,7 +37,7 @@ def gravity_stability(dead: float, live: float) -> Check:
     sustained = GRAVITY.dead * dead
     total = sustained + GRAVITY.live * live
     formula = "Q = (1 + βd)·ΣPu·Δo/(0.35·Vus·he) ≤ 0.60, with Δo of gross sections"
-    index, beta_d = (total + sustained) / _CRACKED_BEAM, sustained / total if total else 0.0
+    index, beta_d = (total + sustained) / CRACKED_BEAM, sustained / total if total else 0.0
     return strength("column.stability", "10.13.6", formula, index, 0.60, "", beta_d=beta_d)
 
 
@@ -46,7 +46,7 @@ def sway_length_factor(ends: tuple[float, float]) -> float:
 
     The code gives no formula; this is Dumonteil's fit to the alignment chart.
     """
-    a, b = (1 / max(end * _CRACKED_BEAM / _CRACKED_COLUMN, 1 / _PINNED) for end in ends)
+    a, b = (1 / max(end * CRACKED_BEAM / _CRACKED_COLUMN, 1 / _PINNED) for end in ends)
     return math.sqrt((1.6 * a * b + 4 * (a + b) + 7.5) / (a + b + 7.5))
 
 

@@ -13,15 +13,20 @@ from rcbim._codes.peru.e060.shear import (
 )
 from rcbim._core.checks import Check
 from rcbim._core.units import MM, MPA
+from rcbim._sections.elastic import Tee
 from rcbim._sections.tube import Tube
 
 # 11.6.6.2.
 BAR_SPACING = 300 * MM
 
 
-def _torque_at(factor: float, section: Rectangle, axial: float) -> float:
-    root = root_mpa(section.concrete.fc)
-    shape = section.area**2 / (2 * (section.width + section.depth))
+def _torque_at(factor: float, section: Rectangle, axial: float, slab: Tee | None = None) -> float:
+    root, perimeter = root_mpa(section.concrete.fc), 2 * (section.width + section.depth)
+    shape = section.area**2 / perimeter
+    if slab:
+        # 11.6.1.1 with 13.2.5, as if the slab lay on both sides.
+        wings = min(slab.overhang, 2 * min(slab.depth - slab.flange, 4 * slab.flange))
+        shape = max(shape, (section.area + wings * slab.flange) ** 2 / (perimeter + 2 * wings))
     squeeze = max(1 + axial / (0.33 * section.area * root), 0.0)
     return PHI_SHEAR * factor * root * shape * math.sqrt(squeeze)
 
@@ -31,11 +36,13 @@ def threshold_torque(section: Rectangle, axial: float) -> float:
     return _torque_at(0.083, section, axial)
 
 
-def design_torque(section: Rectangle, torque: float, axial: float, needed: bool) -> float:
-    """11.6.2.2 caps one that is not `needed` for equilibrium."""
+def design_torque(
+    section: Rectangle, torque: float, axial: float, needed: bool, slab: Tee | None = None
+) -> float:
+    """11.6.2.2 caps one that is not `needed` for equilibrium. A flange raises only that cap."""
     if torque <= threshold_torque(section, axial):
         return 0.0
-    return torque if needed else min(torque, _torque_at(0.33, section, max(axial, 0.0)))
+    return torque if needed else min(torque, _torque_at(0.33, section, max(axial, 0.0), slab))
 
 
 def torsion_steel(section: Rectangle, twist: Twist) -> float:

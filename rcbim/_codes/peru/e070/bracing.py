@@ -36,13 +36,14 @@ class E070Bracing:
     @property
     def assumptions(self) -> tuple[str, ...]:
         quake = (
-            "article 68 of the 2019 proposal, and by E.030 too if they are isolated"
+            "article 68 of the 2019 proposal"
             if self.masonry.edition.proposal
-            else "the larger of E.070 29.6 and E.030 chapter VI"
+            else "E.070 29.6, with the C1 of E.030-2003 for which it was written"
         )
         return (
-            f"Walls are loaded out of plane by {quake}. Outer ones also take the least wind of "
-            f"E.020, {pressures.LEAST_WIND:.0f} km/h, and parapets its rail load.",
+            f"Walls are loaded out of plane by E.030 chapter VI or, if that is less, by {quake}. "
+            f"Outer ones also take the least wind of E.020, {pressures.LEAST_WIND:.0f} km/h, and "
+            "parapets its rail load.",
             *self.masonry.edition_remarks,
         )
 

@@ -69,8 +69,7 @@ def _coefficients(edition: Edition, site: Site, exposure: Exposure) -> Iterator[
         yield mean, "article 68 of the proposal"
     else:
         yield coefficient_2006(site.z, site.u, _C1_OF_2003[exposure.setting]), "E.070 29.6"
-    if exposure.isolated or not edition.proposal:
-        yield fmean(floor_coefficient(at, c1, site.zus) for at in floors), "E.030 chapter VI"
+    yield fmean(floor_coefficient(at, c1, site.zus) for at in floors), "E.030 chapter VI"
 
 
 def panel_loads(

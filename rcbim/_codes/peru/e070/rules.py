@@ -1,9 +1,11 @@
 """E.070 for one project: the clauses, bound to its edition, site, steel and options."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rcbim._codes.masonry import ColumnForces, Detailing, Panel, Section, Wall, WallForces
 from rcbim._codes.peru.catalogue import BARS
+from rcbim._codes.peru.e060.bars import hook_anchorage
 from rcbim._codes.peru.e070 import bed_joints, columns, frames, materials, ring_beams, shear, sizing
 from rcbim._codes.peru.e070.editions import EDITIONS
 from rcbim._core.checks import Check
@@ -60,7 +62,8 @@ class E070:
         said = [
             f"Construction joints of confining columns have a friction coefficient of {self._mu}.",
             "Floors load masonry walls on their centre lines, so confined walls that meet 19.1 "
-            "need no check out of plane (E.070 30.3).",
+            "need no check out of plane (E.070 30.3). As in E.070's formulas, their gravity loads "
+            "have no vertical quake. Control joints (17f) are not checked.",
             "Laps and end anchorages of confining columns and ring beams develop their bars in "
             "full (E.070 11.5, 20.1d, 20.5); they are neither drawn nor weighed.",
         ]
@@ -193,6 +196,11 @@ class E070:
             columns.depth_check(self.edition, section.depth),
             columns.area_check(self.edition, section, forces),
         ]
+
+    def ring_anchorage(self, section: Section, bar: Bar) -> Check:
+        """20.5."""
+        check = hook_anchorage(bar, section.fc, self._fy, 0.0, 0.0, section.depth - section.cover)
+        return replace(check, id="tie-column.anchorage", code=self.name, clause="20.5")
 
     def column_steel(self, section: Section, forces: ColumnForces, steel: float) -> Check:
         return columns.steel_check(self.edition, section, forces, steel, self._fy, self._mu)

@@ -24,7 +24,7 @@ def is_column(web: Web) -> bool:
 
 def cover(web: Web) -> float:
     """7.7.1(b) against soil, and elsewhere 21.9.7.3, which is more than 7.7.1(c)."""
-    return 40 * MM if web.retaining else 25 * MM
+    return 50 * MM if web.retaining else 25 * MM
 
 
 def may_be_tied(thickness: float) -> bool:

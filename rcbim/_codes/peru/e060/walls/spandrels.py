@@ -29,7 +29,7 @@ def spandrel_shear(beam: WallBeam, span: float, shear: float) -> Iterator[Check]
     widest, least = side_bars(section, opening, d)
     yield side_steel(least * beam.sides.spacing, beam.sides.layers * beam.sides.bar.area)
     if math.isfinite(widest):
-        formula = "side bars at s ≤ min(d/5, 250 mm) in a deep span, or else 250 mm"
+        formula = "side bars at s ≤ min(d/5, 250 mm) in a deep span, or else 225 mm"
         yield rule("beam.side-spacing", "9.9.6, 11.8.9", formula, beam.sides.spacing, widest, "m")
 
 
