@@ -56,7 +56,7 @@ def strip_bearing(given):
     }
 
 
-@adapter("guatemala-building", "bearing capacity")
+@adapter("guatemala-b", "bearing capacity")
 def terzaghi(given):
     friction, weight, depth = math.radians(given["phi_deg"]), given["gamma_tf_m3"], given["Df_m"]
     nq = math.exp((1.5 * math.pi - friction) * math.tan(friction)) / (1 - math.sin(friction))

@@ -1,12 +1,17 @@
 """Columns under axial load and bending, in N and mm, with the φ that each case states."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy.optimize import brentq, fsolve
 
+from rcbim._codes.concrete import Rectangle
+from rcbim._codes.peru.e060.rules import concrete
 from rcbim._core.materials import Steel
+from rcbim._core.units import CM, KGF, KGF_CM2
 from rcbim._sections.compatibility import Section, rectangle
+from tests.concrete.frames import RULES
 from tests.verification.adapters.flexure import block_of, phi_of
 from tests.verification.registry import adapter
 
@@ -140,3 +145,47 @@ def biaxial_1998(given):
         inverse, used = inverse + 1 / axial, used + moment / bending
     method = "load contour" if load < threshold else "Bresler"
     return found | {"phiPn_bresler_kN": 1e-3 / inverse, "interaction": used, "method": method}
+
+
+@adapter("nsr10-guide-2", "column probable moment")
+def probable_moment(given):
+    bars = [(0, given["h_mm"] / 2 - at, area) for at, area in given["layers_depth_mm_area_mm2"]]
+    most = 0.75 * 0.65 * section_of(given, bars).squash_load / 1e3
+    found = {"phiPn_max_kN": most, "axial_ok": bool(max(given["Pu_kN"]) <= most)}
+    for net, thinner in THINNER.items():
+        section = section_of(given | {"fy_MPa": 1.25 * given["fy_MPa"]}, bars, thinner)
+        moments = section.strengths(1e3 * np.array(given["Pu_kN"], float), np.array([UP]))
+        found[f"Mpr{net}_kNm"] = np.linalg.norm(moments, axis=-1).ravel() / 1e6
+    return found
+
+
+@adapter("guatemala-building", "biaxial column")
+def bresler_in_kgf(given):
+    h, stresses = 10 * given["h_cm"], ("fc", "fy", "Es")
+    metric = {f"{key}_MPa": given[f"{key}_kgf_cm2"] * KGF / 100 for key in stresses}
+    layers = zip(given["layers_depth_cm"], given["layers_area_cm2"], strict=True)
+    bars = [(0, h / 2 - 10 * at, 100 * area) for at, area in layers]
+    section = section_of(metric | {"b_mm": h, "h_mm": h}, bars)
+    arms = 1e3 * np.array(given["Mu_kgf_m"]) / given["Pu_kgf"]
+    each = np.array([state(section, axis_for(section, arm, UP))[0] for arm in arms]) / KGF
+    squash = section.squash_load / KGF
+    both = 1 / ((1 / each).sum() - 1 / squash)
+    ratio = given["Pu_kgf"] / (given["phi"] * both)
+    return {"Pn_uniaxial_kgf": each, "Po_kgf": squash, "Pn_kgf": both, "demand_capacity": ratio}
+
+
+@adapter("guatemala-building", "column slenderness", having=("Cm",))
+def magnifier(given):
+    """ACI 318-05 has the equations of E.060, with a slightly larger Ec."""
+    fc, side = given["fc_kgf_cm2"], (12 * given["Ig_cm4"]) ** 0.25 * CM
+    mix = replace(concrete(fc * KGF_CM2), modulus=15100 * math.sqrt(fc) * KGF_CM2)
+    section, load = Rectangle("column", side, side, mix, RULES.steel, "none"), given["Pu_kgf"] * KGF
+    forces = np.array([[load], [given["beta_d"] * load], [load], [(given["Cm"] - 0.6) / 0.4]])
+    lengths = np.multiply(given["k"], given["lu_cm"] * CM)
+    found = [RULES.magnified_moments(section, length, *forces) for length in lengths]
+    critical = np.array([check.inputs["Pc"].value for _, check in found]) / KGF
+    return {
+        "EI_kgf_cm2": critical[0] * (lengths[0] / CM / math.pi) ** 2,
+        "Pc_kgf": critical,
+        "delta": [moment[0] / load for moment, _ in found],
+    }

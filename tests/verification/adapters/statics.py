@@ -163,3 +163,34 @@ def shear_building(given):
     modes = modes_of(flexibility, Masses(mass, np.zeros(count), *np.zeros((2, count, 2))))
     shape = modes.inertia_forces[::3, 0] / mass
     return {"omega_rad_s": 2 * np.pi / modes.periods, "mode1_shape": shape / shape[0]}
+
+
+def shears_of(span, lines, points=()):
+    """On a simple span, under each (first, last, load): stations, and the shear at each."""
+    marks = [x + side for x, _ in points for side in (-3e-3, 3e-3)]
+    nodes = np.union1d(np.linspace(0, span, PIECES + 1).round(3), marks)
+    middles, loads = (nodes[:-1] + nodes[1:]) / 2, np.zeros((1, len(nodes) - 1))
+    for first, last, load in (*lines, *((x - 3e-3, x + 3e-3, p / 6e-3) for x, p in points)):
+        loads[0, (middles > first) & (middles < last)] += load
+    held = np.array([0, len(nodes) - 1])
+    shears = solve(nodes, np.ones(len(middles)), held, np.zeros(0, int), loads).shears[0]
+    return nodes, np.append(shears[:, 0], shears[-1, 1])
+
+
+@adapter("nsr10-guide-1", "shear", having=("envelope",))
+def shear_envelope(given):
+    span, d, concrete = given["span_m"], given["d_mm"] / 1e3, given["phiVc_kN"]
+    dead, live = (0, span, 1.2 * given["D_kN_m"]), 1.6 * given["L_kN_m"]
+    loads = np.multiply(1.6, given.get("point_live_kN", ()))
+    points = list(zip(given.get("point_x_m", ()), loads, strict=True))
+    at, shears = shears_of(span, [dead, (0, span, live)], points)
+    if not points:
+        middle = np.interp(span / 2, *shears_of(span, [dead, (span / 2, span, live)]))
+        at, shears = np.array([0, span / 2]), np.array([shears[0], middle])
+    found = {"Vu_at_d_kN": np.interp(d, at, shears)}
+    found |= {"Vu_support_kN": shears[0], "Vu_midspan_kN": shears[-1]}
+    found |= {"R_left_kN": shears[0], "R_right_kN": -shears[-1]}
+    for name, size in ("phiVc", concrete), ("half_phiVc", concrete / 2):
+        left, right = np.interp([-size, size], -shears, at)
+        found |= {f"x_{name}_m": left, f"x_{name}_left_m": left, f"x_{name}_right_m": right}
+    return found
