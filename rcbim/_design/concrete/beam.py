@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from rcbim._building.confinement import rounded_up
 from rcbim._building.model import Beam, Column, Pier
 from rcbim._codes.concrete import Ductility, Rectangle, Span
 from rcbim._core.checks import Check, NotChecked
@@ -67,7 +68,10 @@ def design_beam(
         assumptions=(_LOOSE_ENDS,) if loose_ends(beam) else (),
         records=(_record(beam, own, design),),
         bars=tuple(beam_bars(beam, design.cage, rules)),
-        requests=tuple(_request(beam, design, own, hung, framing)),
+        requests=(
+            *_request(beam, design, own, hung, framing),
+            *_thicker_walls(beam, design, framing),
+        ),
     )
 
 
@@ -114,6 +118,25 @@ def _request(
     )
     if mends and (needed := smallest(drawn, works, hints=framing.hints["beam"])):
         yield SizeRequest(beam.guid, beam.place, "beam", beam.key, drawn, needed, tuple(mends))
+
+
+def _thicker_walls(beam: Beam, design: BeamDesign, framing: Framing) -> Iterator[SizeRequest]:
+    """Where a concrete wall is too thin to anchor its bars."""
+    section, cage = _section(beam, framing), design.cage
+    for end, seat in zip(beam.ends, seats(beam, True, framing), strict=True):
+        wall = framing.members.get(end.key)
+        checks = seat.checks(
+            section, cage.faces[TOP], cage.cover + cage.ties.bar.diameter, framing.rules
+        )
+        lack = max((c.demand - c.capacity for c in checks if c.id == "beam.anchorage"), default=0.0)
+        if isinstance(wall, Pier) and lack > 0:
+            in_line = wall.axis.sine_to(beam.axis) < IN_LINE
+            needed = rounded_up(beam.width if in_line else wall.thickness + lack, 0.05)
+            if needed > wall.thickness:
+                sizes = (wall.thickness,), (needed,)
+                yield SizeRequest(
+                    wall.guid, wall.place, "wall", wall.key, *sizes, ("beam.anchorage",)
+                )
 
 
 def _couples_walls(beam: Beam, framing: Framing) -> bool:

@@ -102,7 +102,8 @@ class Proposer:
         limits: tuple[float, float],
     ) -> Part:
         lead, rules, depth = min(feet, key=lambda f: f.key), self._brief.site.rules, _THINNEST
-        for foot in feet:
+        # A raft is made deeper only where bars need it.
+        for foot in feet if kind != "raft" else ():
             for bar in {one.source.bar for one in self._brief.bars.get(foot, ()) if one.upright}:
                 block, compressed = Block(self._concrete, depth), foot.member != "masonry-wall"
                 # In a footing 1 m deep, on the thinnest mat.

@@ -22,6 +22,9 @@ from rcbim._detailing.foundations import Cage, cage_bars
 from rcbim._detailing.mats import Mould, mat_bars
 from rcbim._detailing.starters import starter_bars, ties_carried_down
 
+# Round a member, for the hooks of its largest bars and their cover.
+_POCKET_MARGIN = 0.60
+
 
 def place_of(part: Part) -> str:
     return (
@@ -47,6 +50,9 @@ def outcome_of(review: Review) -> Outcome:
             )
         )
     outcomes += [_stem(foot, review) for foot in review.body.feet]
+    outcomes += [
+        _pocket(stand, review) for stand in review.body.stands if stand.foot in review.pockets
+    ]
     for guid, found in review.on_risers.items():
         outcomes.append(Outcome(tuple(c.on(guid, "Foundation") for c in worst_of_each(found))))
     return merged(outcomes)
@@ -97,7 +103,8 @@ def _starters(one: Reviewed, review: Review) -> Iterator[BarSet]:
         foot = stand.foot
         # Ties go on through a pedestal, and through the footing where its edge is near.
         exposed = not part.outline.contains(grown(foot.footprint, part.depth / 2))
-        floor = one.seat if exposed and foot.member != "masonry-wall" else part.top - 0.1
+        seat = one.seat - review.pockets.get(foot, 0.0)
+        floor = seat if exposed and foot.member != "masonry-wall" else part.top - 0.1
         for index, bars in enumerate(review.bars_over(stand), 1):
             key = f"starters{part.mark}/{foot.key}/{index}"
             if bars.upright:
@@ -105,7 +112,7 @@ def _starters(one: Reviewed, review: Review) -> Iterator[BarSet]:
                     rules.concrete.bar_hook(bars.source.bar, 90),
                     (foot.axis.centre, foot.axis.angle),
                 )
-                yield from starter_bars(part.guid, key, bars, one.seat, hook, way, room)
+                yield from starter_bars(part.guid, key, bars, seat, hook, way, room)
             elif part.outline.contains(foot.footprint):
                 yield from ties_carried_down(part.guid, key, bars, floor)
 
@@ -124,6 +131,18 @@ def _prism(outline: Area, axis: Segment, width: float, bottom: float, top: float
         local = on_axes(axis, shapely.get_coordinates(outline.exterior)[:-1]) - [axis.length / 2, 0]
         corners = tuple(map(tuple, local.round(4).tolist()))
     return axis.centre, axis.angle, (axis.length, width), bottom, top, corners
+
+
+def _pocket(stand: Stand, review: Review) -> Outcome:
+    foot, part = stand.foot, stand.part
+    outline = grown(foot.footprint, _POCKET_MARGIN)
+    heights = part.bottom - review.pockets[foot], part.bottom
+    prism = _prism(outline.convex_hull, *enclosing_strip(outline, foot.axis.angle), *heights)
+    guid, name = derived_guid(foot.guid, f"pocket/{foot.key}"), "Thickening of the raft"
+    said = "The raft is deeper under members whose bars need it. That adds nothing to its strength."
+    return Outcome(
+        assumptions=(said,), proposed=(Proposed(guid, "footing", name, foot.guid, *prism),)
+    )
 
 
 def _stem(foot: Foot, review: Review) -> Outcome:

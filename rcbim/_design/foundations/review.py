@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -19,7 +19,7 @@ from rcbim._design.foundations.body import Body, Stand
 from rcbim._design.foundations.cuts import Demand, across_part, along_part, supports_of
 from rcbim._design.foundations.feet import Foot
 from rcbim._design.foundations.joints import anchorage_checks, bars_over, joint_checks
-from rcbim._design.foundations.parts import LEAST_CAGE, TOUCH, Part
+from rcbim._design.foundations.parts import LEAST_CAGE, TOUCH, Part, stepped
 from rcbim._design.foundations.punching import punching_checks
 from rcbim._design.foundations.rafts import raft_demands
 from rcbim._design.foundations.stability import Balance, pressure_checks, sliding_under_gravity
@@ -73,6 +73,8 @@ class Review:
         )
         # On pedestals and plinths, by GlobalId.
         self.on_risers: dict[str, list[Check]] = defaultdict(list)
+        # How much deeper a proposed raft is under a member, only to anchor its bars.
+        self.pockets: dict[Foot, float] = {}
         self.parts = [self._reviewed(index) for index in range(len(bed.parts))]
 
     @cached_property
@@ -145,7 +147,11 @@ class Review:
     def _joint_checks(self, part: Part, stands: Sequence[Stand], seat: float) -> Iterator[Check]:
         risers, rules = self.brief.site.risers, self.brief.site.rules
         for stand in stands:
-            yield from anchorage_checks(stand, self.bars_over(stand), risers, seat, rules)
+            anchored = partial(anchorage_checks, stand, self.bars_over(stand), risers)
+            lack = max((c.demand - c.capacity for c in anchored(seat, rules)), default=0.0)
+            if part.serves and part.name == "raft" and lack > 0:
+                self.pockets[stand.foot] = stepped(lack)
+            yield from anchored(seat - self.pockets.get(stand.foot, 0.0), rules)
             for guid, check in joint_checks(
                 stand, self.brief.bars.get(stand.foot, ()), risers, rules
             ):
