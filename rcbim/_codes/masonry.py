@@ -123,6 +123,9 @@ class Detailing:
     # Of a tie: its centre-line bend radius in diameters, and the straight end of its hooks.
     tie_bend: float
     tie_hook: float
+    # In diameters: a lap, and the bend radius and the leg of a main bar's hook.
+    lap: float
+    hook: tuple[float, float]
     bed_joint_anchorage: float
     bed_joint_hook: float
     # What a frame column is taken to have, since its own designer chooses its bars.

@@ -2,12 +2,24 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from rcbim._core.arrays import Point, Point3
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.materials import Bar
 from rcbim._core.units import Quantity
+
+
+class Lap(NamedTuple):
+    """How the upright bars of one member go on from those under it. Heights are world z."""
+
+    length: float
+    # Where a lap may lie, if anywhere.
+    zone: tuple[float, float] | None = None
+    # Whether the upper bar is bent to pass the lower one, so that both keep their place.
+    cranked: bool = False
+    # The top of the hook with which a bar ends where nothing continues it.
+    hook: float | None = None
 
 
 @dataclass(frozen=True)
@@ -28,6 +40,19 @@ class BarSet:
     bend_radius: float
     # One translation of the path per bar.
     offsets: tuple[Point3, ...]
+    # The least concrete round it. Zero for a bar in mortar.
+    cover: float = 0.02
+    # The clear gap between parallel bars of one `row`, or else of this set.
+    gap: float = 0.0
+    row: str = ""
+    # How it may move to pass other bars. A tie that "flips" may go on either side of its bar.
+    play: Literal["fixed", "sideways", "free", "flips"] = "sideways"
+    # Until the bars of all members are joined.
+    lap: Lap | None = None
+    # Whether its last end meets another bar in a coupler.
+    coupled: bool = False
+    # Shared by all bars of one size and shape.
+    mark: str = ""
 
 
 @dataclass(frozen=True)
@@ -65,6 +90,8 @@ class MemberRecord:
     forces: Mapping[str, Quantity] = field(default_factory=dict)
     # Bars as an engineer would write them, such as "Top": '3 Ø5/8"'.
     steel: Mapping[str, str] = field(default_factory=dict)
+    # What kind of member it is, then whatever else it shares with all others of its type.
+    likeness: str = ""
 
 
 @dataclass(frozen=True)
@@ -84,6 +111,19 @@ class SizeRequest:
     mends: tuple[str, ...]
 
 
+FaultKind = Literal["cover", "spacing", "clash", "eased"]
+
+
+class Fault(NamedTuple):
+    """Of a bar where it lies. One that a fixer can put right by hand is only "eased"."""
+
+    kind: FaultKind
+    host: str
+    # Of the bar that it meets.
+    other: str
+    point: Point3
+
+
 @dataclass(frozen=True)
 class Outcome:
     checks: tuple[Check, ...] = ()
@@ -93,6 +133,7 @@ class Outcome:
     bars: tuple[BarSet, ...] = ()
     proposed: tuple[Proposed, ...] = ()
     requests: tuple[SizeRequest, ...] = ()
+    faults: tuple[Fault, ...] = ()
 
 
 def merged(outcomes: Iterable[Outcome]) -> Outcome:

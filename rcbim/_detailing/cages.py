@@ -6,8 +6,12 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from rcbim._building.shapes import Interval
+from rcbim._codes.concrete import ConcreteRules
 from rcbim._core.arrays import Point
 from rcbim._core.materials import Bar
+from rcbim._core.outcome import Lap
+from rcbim._detailing.rows import cleared, spread
 from rcbim._detailing.shapes import zoned_positions
 
 # From the face of a joint to the first tie.
@@ -67,6 +71,47 @@ class Ending:
 
     embedded: float
     hooked: bool
+    # Of the span past the support, in which straight bars are anchored.
+    beyond: float = 0.0
+
+
+class SpanSteel(NamedTuple):
+    """The main bars of one span."""
+
+    # At its start and its end.
+    tops: tuple[Face, Face]
+    # About midspan.
+    bottom: Face
+    # Those among them that are continuous: top, then bottom.
+    through: tuple[Face, Face]
+
+    @classmethod
+    def even(cls, top: Face, bottom: Face) -> "SpanSteel":
+        return cls((top, top), bottom, (top, bottom))
+
+    @property
+    def faces(self) -> tuple[Face, Face]:
+        """The most that each has anywhere."""
+        return max(self.tops, key=lambda face: face.count), self.bottom
+
+    def __str__(self) -> str:
+        return ", ".join(map(str, (*self.tops, self.bottom, *self.through)))
+
+
+class Extras(NamedTuple):
+    """Where the bars that are not continuous run."""
+
+    # From the face at each end.
+    tops: tuple[float, float]
+    # From the first face.
+    bottom: tuple[float, float]
+
+
+def set_back(top: Face, bottom: Face, depth: float, rules: ConcreteRules) -> float:
+    """Of the bottom hooks, where they would run into the top ones."""
+    hooks = [rules.bar_hook(face.bar, 90) for face in (top, bottom)]
+    legs = sum(hook.radius + hook.extension for hook in hooks)
+    return top.bar.diameter * (legs > depth - top.layers[-1][0] - bottom.layers[-1][0])
 
 
 class Sides(NamedTuple):
@@ -114,8 +159,9 @@ class Diagonals:
 @dataclass(frozen=True)
 class BeamCage:
     cover: float
+    steel: SpanSteel
+    extras: Extras
     # Top, then bottom; and for each, its start and its end.
-    faces: tuple[Face, Face]
     endings: tuple[tuple[Ending, ...], ...]
     ties: Ties
     legs: int
@@ -124,6 +170,10 @@ class BeamCage:
     sides: Sides | None = None
     diagonals: Diagonals | None = None
     seat_bars: tuple[SeatBars, ...] = ()
+
+    @property
+    def faces(self) -> tuple[Face, Face]:
+        return self.steel.faces
 
 
 class Box(NamedTuple):
@@ -202,29 +252,33 @@ class ColumnCage:
     cross_ties: tuple[Held, ...]
     # Whether another column goes on from its top.
     continues: bool
+    # World z; and the widest spacing of the ties over the lap.
+    lap: Lap | None = None
+    lap_spacing: float = math.inf
 
 
 def beam_face(
-    bar: Bar, count: int, inside: float, inset: float, legs: int, gap: float
+    bar: Bar,
+    count: int,
+    room: tuple[float, float],
+    legs: int,
+    gap: float,
+    taken: tuple[tuple[Interval, ...], tuple[Interval, ...]] = ((), ()),
 ) -> Face | None:
-    """`count` bars in one or two layers, evenly spaced with one at every hoop leg, or None.
+    """`count` bars in one or two layers, with one at every hoop leg, or None.
 
-    `inside` is the width inside the hoops, `inset` the depth to their inner side, and `gap` the
-    least clear spacing.
+    `room` is the width inside the hoops and the depth to their inner side, and `gap` the least
+    clear spacing. `taken` is what other members' bars take of that width, and of the depth.
     """
-    bays, pitch = legs - 1, bar.diameter + gap
-    bay = (inside - bar.diameter) / bays
-    most = bays * math.floor(bay / pitch + 1e-9) + 1
-    if most < legs or not legs <= count <= 2 * most:
+    (inside, inset), (blocked, crossed), db = room, taken, bar.diameter
+    half = round((inside - db) / 2, 5)
+    # A second layer has at least two bars.
+    firsts = (n for n in (count, *range(count - 2, legs - 1, -1)) if 2 * n >= count)
+    rows = (spread(n, half, db, gap, blocked) for n in firsts if (n - 1) % (legs - 1) == 0)
+    if (places := next(filter(None, rows), None)) is None:
         return None
-    # A second layer has at least two bars, and the first keeps one at each leg.
-    first = count if count <= most else min(most, count - 2)
-    second = count - first
-    if first < max(legs, second) or (first - 1) % bays:
-        return None
-    places = [bays * bay * (index / (first - 1) - 0.5) for index in range(first)]
-    depth = inset + bar.diameter / 2
+    depth = cleared(inset + db / 2, db, crossed)
     # Second-layer bars lie straight over those of the first, outermost first.
-    over = sorted(sorted(places, key=lambda place: -abs(place))[:second])
-    layers = ((depth, tuple(places)), (depth + pitch, tuple(over)))
-    return Face(bar, layers if second else layers[:1])
+    over = sorted(sorted(places, key=lambda place: -abs(place))[: count - len(places)])
+    layers = (depth, places), (cleared(depth + db + gap, db, crossed), tuple(over))
+    return Face(bar, layers if over else layers[:1])

@@ -1,52 +1,55 @@
 """Cages of beams and columns as sets of bars in the building."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from rcbim._building.model import Beam, Column
+from rcbim._building.shapes import Interval
 from rcbim._codes.concrete import ConcreteRules
-from rcbim._core.arrays import Point, Point3
+from rcbim._core.arrays import Point3
 from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
-from rcbim._detailing.cages import BeamCage, ColumnCage, Diagonals, Ending, Sides
+from rcbim._detailing.cages import BeamCage, ColumnCage, Diagonals, Sides
 from rcbim._detailing.shapes import END_GAP, Plane, closed_tie, cross_tie, round_tie, rounded
+from rcbim._detailing.splices import closer
 
 Role = Literal["main", "tie"]
 Placer = Callable[[str, Role, Bar, Iterable[Point3], float, Iterable[Point3]], BarSet]
 
-# Two right angles make a 180° hook. This far apart in radii, both keep their full radius.
-_RETURN = 2.23
+
+_PAST_HOOKS = 0.05
+_UNDER_BEAM_BARS = 0.06
 
 
-def beam_bars(beam: Beam, cage: BeamCage, rules: ConcreteRules) -> Iterator[BarSet]:
-    """Zero is at the top of the beam, on its axis, at the face of the first support."""
-    place = _placer(beam, (*beam.axis.point(beam.ends[0].face), beam.top), beam.axis.angle)
-    tie = cage.ties.bar
+def web_bars(
+    beam: Beam,
+    cage: BeamCage,
+    held: Sequence[float],
+    laps: tuple[Sequence[Interval], float],
+    rules: ConcreteRules,
+) -> Iterator[BarSet]:
+    """All but its top and bottom bars. Zero is at the top, on its axis, at the first face.
+
+    `held` are the bars that cross-ties hold, and `laps` where hoops must be that close.
+    """
+    place = placer(beam, (*beam.clear_axis.start, beam.top), beam.axis.angle, cage.cover)
+    tie, hoops = cage.ties.bar, cage.ties.stations(beam.clear_span)
     inset = cage.cover + tie.diameter
-    for name, face, endings in zip(("top", "bottom"), cage.faces, cage.endings, strict=True):
-        start, inwards = (0.0, -1) if name == "top" else (-beam.depth, 1)
-        for number, (depth, places) in enumerate(face.layers, 1):
-            room = beam.depth - inset - depth
-            near, far = (
-                _bar_end(ending, face.bar, depth - face.edge, room, beam.clear_span, rules)
-                for ending in endings
-            )
-            line = [(-x, z) for x, z in near[::-1]] + [(beam.clear_span + x, z) for x, z in far]
-            path = [(x, 0.0, inwards * z) for x, z in line]
-            offsets = [(0.0, y, start + inwards * depth) for y in places]
-            radius = rules.bar_hook(face.bar, 90).radius
-            yield place(f"{name}-{number}", "main", face.bar, path, radius, offsets)
-
-    size = beam.width - 2 * inset + tie.diameter, beam.depth - 2 * inset + tie.diameter
+    for stretch in laps[0]:
+        hoops = closer(hoops, stretch, laps[1])
+    # Hoops hug the bars, also those that pass under another beam's.
+    over, under = (
+        face.edge - (face.bar.diameter + tie.diameter) / 2 for face in cage.steel.through
+    )
+    size = beam.width - 2 * inset + tie.diameter, beam.depth - over - under
     main = max(face.bar.diameter for face in cage.faces)
-    half = beam.width / 2 - inset - main / 2
-    held = np.linspace(-half, half, cage.legs)[1:-1].tolist()
-    stations = {"hoop": cage.ties.stations(beam.clear_span), "hanger": cage.hangers}
+    stations = {"hoop": hoops, "hanger": cage.hangers}
     for name, along in stations.items():
-        at = [(x, 0.0, -beam.depth / 2) for x in along]
+        at = [(x, 0.0, -over - size[1] / 2) for x in along]
         yield from _ties(place, name, tie, main, size, "vertical", ((), held), at, rules)
     for end, bar, embedded, lap in cage.seat_bars:
         hook, way = rules.bar_hook(bar, 90), 1 if end else -1
@@ -62,16 +65,16 @@ def beam_bars(beam: Beam, cage: BeamCage, rules: ConcreteRules) -> Iterator[BarS
 
 
 def _side_bars(place: Placer, beam: Beam, cage: BeamCage, sides: Sides) -> BarSet:
-    """Straight, as far into each support as both the top and the bottom bars go."""
+    """Straight, into each support up to the hooks of the top and the bottom bars."""
     inset = cage.cover + cage.ties.bar.diameter + sides.bar.diameter / 2
     before, after = (
-        max(min(face[end].embedded for face in cage.endings), -beam.clear_span / 4)
+        max(min(face[end].embedded for face in cage.endings) - _PAST_HOOKS, -beam.clear_span / 4)
         for end in (0, 1)
     )
     path = [(-before, 0.0, 0.0), (beam.clear_span + after, 0.0, 0.0)]
     heights = np.linspace(-inset, inset - beam.depth, sides.rows + 2)[1:-1].tolist()
     offsets = [(0.0, way * (beam.width / 2 - inset), z) for z in heights for way in (-1, 1)]
-    return place("sides", "main", sides.bar, path, 0.0, offsets)
+    return replace(place("sides", "main", sides.bar, path, 0.0, offsets), play="free")
 
 
 def _diagonals(place: Placer, beam: Beam, one: Diagonals, rules: ConcreteRules) -> Iterator[BarSet]:
@@ -94,16 +97,20 @@ def _diagonals(place: Placer, beam: Beam, one: Diagonals, rules: ConcreteRules) 
 
 def column_bars(column: Column, cage: ColumnCage, rules: ConcreteRules) -> Iterator[BarSet]:
     """Zero is at the centre of the column's foot."""
-    place = _placer(column, (*column.centre, column.bottom), column.angle)
+    place = placer(column, (*column.centre, column.bottom), column.angle, cage.bars.cover)
     bars, tie = cage.bars, cage.ties.bar
     height, clear = column.top - column.bottom, column.clear_top - column.bottom
     covered = height - min(bars.cover, height / 2)
     path = [(0.0, 0.0, END_GAP), (0.0, 0.0, height - END_GAP if cage.continues else covered)]
     offsets = [(x, y, 0.0) for x, y in bars.points]
-    yield place("main", "main", bars.bar, path, rules.bar_hook(bars.bar, 90).radius, offsets)
+    main = place("main", "main", bars.bar, path, rules.bar_hook(bars.bar, 90).radius, offsets)
+    yield replace(main, lap=cage.lap, play="fixed", gap=rules.clear_spacing("column", bars.bar))
 
     stations = list(cage.ties.stations(clear))
-    joint = covered - tie.diameter / 2 - stations[-1]
+    if cage.lap and cage.lap.zone:
+        middle, half = sum(cage.lap.zone) / 2 - column.bottom, cage.lap.length / 2
+        stations = list(closer(stations, (middle - half, middle + half), cage.lap_spacing))
+    joint = covered - tie.diameter / 2 - stations[-1] - _UNDER_BEAM_BARS * (not cage.continues)
     if joint > cage.joint_spacing / 2:
         gaps = math.ceil(joint / cage.joint_spacing)
         stations += [stations[-1] + joint * gap / gaps for gap in range(1, gaps + 1)]
@@ -115,11 +122,14 @@ def column_bars(column: Column, cage: ColumnCage, rules: ConcreteRules) -> Itera
         x, y = ((limb.box[axis] + limb.box[axis + 2]) / 2 for axis in (0, 1))
         along, across = (limb.box.side(axis) - 2 * bars.cover - tie.diameter for axis in (0, 1))
         centred = [at - y for at in held[0]], [at - x for at in held[1]]
-        at, main = [(x, y, z) for z in stations], bars.bar.diameter
-        yield from _ties(place, name, tie, main, (along, across), "horizontal", centred, at, rules)
+        # The two hoops of an L lie on one another.
+        at = [(x, y, z - 3 * tie.diameter * (name != "tie")) for z in stations]
+        yield from _ties(
+            place, name, tie, bars.bar.diameter, (along, across), "horizontal", centred, at, rules
+        )
 
 
-def _placer(member: Beam | Column, origin: Point3, angle: float) -> Placer:
+def placer(member: Beam | Column, origin: Point3, angle: float, cover: float) -> Placer:
     def place(
         name: str,
         role: Role,
@@ -129,26 +139,10 @@ def _placer(member: Beam | Column, origin: Point3, angle: float) -> Placer:
         offsets: Iterable[Point3],
     ) -> BarSet:
         key, shape = f"{member.key}/{name}", rounded(path)
-        return BarSet(member.guid, key, role, bar, origin, angle, shape, radius, rounded(offsets))
+        places = rounded(offsets)
+        return BarSet(member.guid, key, role, bar, origin, angle, shape, radius, places, cover)
 
     return place
-
-
-def _bar_end(
-    ending: Ending, bar: Bar, nested: float, room: float, span: float, rules: ConcreteRules
-) -> list[Point]:
-    """Points as (past the support's face, into the depth). A second layer's hook is `nested`."""
-    # In a very short span the two ends must not pass each other.
-    if not ending.hooked:
-        return [(max(ending.embedded, -span / 4), 0.0)]
-    x = max(ending.embedded - nested - bar.diameter / 2, -span / 4)
-    room -= bar.diameter / 2
-    square, back = rules.bar_hook(bar, 90), rules.bar_hook(bar, 180)
-    if square.radius + square.extension <= room:
-        return [(x, 0.0), (x, square.radius + square.extension)]
-    drop = min(_RETURN * back.radius, room)
-    tail = min(max(back.radius + back.extension, drop), x + span / 2.5)
-    return [(x, 0.0), (x, drop), (x - tail, drop)]
 
 
 def _ties(
@@ -168,11 +162,16 @@ def _ties(
     hook = rules.tie_hook(tie)
     path = closed_tie(size, hook.radius, hook.extension, plane)
     yield place(name, "tie", tie, path, hook.radius, stations)
+    beside, normal = (main + tie.diameter) / 2, np.eye(3)[0 if plane == "vertical" else 2]
     for axis, places in enumerate(held):
-        if not (legs := [at + (main + tie.diameter) / 2 for at in places]):
+        if not (bars := list(places)):
             continue
-        room = size[1 - axis] / 2 + min(legs)
+        room = size[1 - axis] / 2 - max(map(abs, bars)) + beside
         path = cross_tie(size[axis], room, hook.radius, hook.extension, plane, axis)
         sideways = np.eye(3)[1 - axis + (plane == "vertical")]
-        offsets = (np.array(stations)[:, None] + np.outer(legs, sideways)).reshape(-1, 3).tolist()
-        yield place(f"{name}-cross-{axis}", "tie", tie, path, hook.radius, offsets)
+        # Against the hoop, those along one axis on each side of it.
+        levels = np.array(stations) + (2 * axis - 1) * tie.diameter * normal
+        offsets = (levels[:, None] + np.outer(bars, sideways)).reshape(-1, 3).tolist()
+        shape = (path + beside * sideways).tolist()
+        crossing = place(f"{name}-cross-{axis}", "tie", tie, shape, hook.radius, offsets)
+        yield replace(crossing, play="flips")

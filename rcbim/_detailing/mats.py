@@ -8,18 +8,23 @@ from typing import Literal, NamedTuple
 import numpy as np
 import shapely
 
+from rcbim._building.model import Area
+from rcbim._building.shapes import Interval
 from rcbim._codes.concrete import ConcreteRules, Hook
 from rcbim._codes.slabs import Mat
 from rcbim._core.arrays import Point, Point3
 from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
+from rcbim._detailing.paths import cut_length
 from rcbim._detailing.shapes import in_small_sets, rounded
+from rcbim._detailing.splices import Lapping, cuts_for, lapped
 
 # Those that a fixer would use.
 _SPACINGS = (0.30, 0.25, 0.20, 0.175, 0.15, 0.125, 0.10)
 # Along a slanting edge, bars are cut back to steps of this length, so that fewer differ.
 _LENGTH_STEP = 0.05
 _SHORTEST = 0.15
+_LEAST_FREE = 0.1
 
 
 def mats_of(bars: Iterable[Bar], cover: float) -> list[Mat]:
@@ -66,6 +71,9 @@ class Mould(NamedTuple):
     angle: float
     plan: shapely.Polygon | shapely.MultiPolygon
     depth: float
+    cover: float = 0.02
+    # The plan of beams and walls. Bars that would lie all along them are left out.
+    held: Area | None = None
 
     def holding(
         self,
@@ -76,7 +84,9 @@ class Mould(NamedTuple):
         offsets: list[Point3],
     ) -> Iterator[BarSet]:
         where = self.host, f"{self.key}/{name}", role, bar, self.origin, self.angle
-        return in_small_sets(BarSet(*where, rounded(shape[0]), shape[1], rounded(offsets)))
+        return in_small_sets(
+            BarSet(*where, rounded(shape[0]), shape[1], rounded(offsets), self.cover)
+        )
 
 
 def mat_bars(
@@ -111,7 +121,7 @@ def layer_bars(
             hook = rules.bar_hook(mat.bar, 180)
             tip = min(z + 2.25 * hook.radius, room)
             ends = [(hook.radius + hook.extension, tip), (0.0, tip)]
-    for index, (length, starts) in enumerate(_runs(mould.plan, axis, mat).items()):
+    for index, (length, starts) in enumerate(_runs(mould.plan, axis, mat, mould.held).items()):
         hooks = ends if ends and ends[-1][1] > z + db and length > 3 * ends[0][0] else []
         line = [*hooks, (0.0, z), (length, z), *((length - x, up) for x, up in hooks[::-1])]
         path = [(*_on(axis, x, 0.0), mould.depth - up if top else up) for x, up in line]
@@ -125,7 +135,7 @@ def _on(axis: int, along: float, across: float) -> tuple[float, float]:
 
 
 def _runs(
-    plan: shapely.Polygon | shapely.MultiPolygon, axis: int, mat: Mat
+    plan: shapely.Polygon | shapely.MultiPolygon, axis: int, mat: Mat, held: Area | None
 ) -> dict[float, list[tuple[float, float]]]:
     """By length, where each bar starts. There is never less steel than the spacing gives."""
     inner = plan.buffer(-mat.cover - mat.bar.diameter / 2, join_style="mitre")
@@ -139,8 +149,35 @@ def _runs(
     for across in np.linspace(low, high, count).tolist():
         line = shapely.LineString([_on(axis, -1e4, across), _on(axis, 1e4, across)])
         for piece in shapely.get_parts(line & inner):
+            inside = bool(held and held.intersects(piece.centroid))
+            if inside and (piece - held).length < _LEAST_FREE * piece.length:
+                continue
             if piece.length >= _SHORTEST:
                 step = 1e-3 if boxed else _LENGTH_STEP
                 length = round(math.floor(piece.length / step + 1e-6) * step, 4)
                 runs[length].append((piece.bounds[axis] + (piece.length - length) / 2, across))
     return runs
+
+
+def lapped_in(bars: BarSet, places: Area, lap: float, stock: float) -> Iterator[BarSet]:
+    """Level bars along an axis of the plan, lapped within `places` where that can be done."""
+    if cut_length(bars.path, bars.bend_radius) <= stock:
+        return iter([bars])
+    legs = np.abs(np.diff(bars.path, axis=0))
+    index, axis = divmod(int(legs.argmax()), 3)
+    ends = np.array(bars.path[index : index + 2])[:, :2]
+
+    def zones(number: int) -> list[Interval]:
+        line = shapely.LineString(ends + bars.offsets[number][:2])
+        spans = (
+            np.subtract(p.bounds[axis::2], line.bounds[axis])
+            for p in shapely.get_parts(line & places)
+        )
+        # On a coarse step, so that neighbours are cut alike.
+        found = [
+            (math.ceil(a / 0.25) * 0.25, math.floor(b / 0.25) * 0.25) for a, b in spans if b > a
+        ]
+        cuts = cuts_for((0.0, line.length), found, lap, stock - 0.5)
+        return found if all(low < high for low, high in cuts) else [(0.0, line.length)]
+
+    return lapped(bars, Lapping(lap, stock, (*_on(axis, 0.0, 1.0), 0.0)), zones)

@@ -11,7 +11,7 @@ from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
 from rcbim._detailing.mats import Mould
 
-_END_COVER = 0.03
+_END_COVER, _NESTED = 0.03, 0.016
 
 
 class RibBars(NamedTuple):
@@ -29,15 +29,19 @@ class RibBars(NamedTuple):
 
 
 def rib_bars(
-    mould: Mould, every: Iterable[RibBars], cover: float, rules: ConcreteRules
+    mould: Mould, every: Iterable[RibBars], covers: tuple[float, float], rules: ConcreteRules
 ) -> Iterator[BarSet]:
-    """Bars of one shape make one set."""
+    """Bars of one shape make one set. `covers` are under the bars and over them."""
     sets: dict[tuple[bool, int, Bar, tuple[Point3, ...]], list[Point3]] = defaultdict(list)
     for one in every:
-        hook, inset = rules.bar_hook(one.bar, 90), cover + one.bar.diameter / 2
-        leg = min(hook.radius + hook.extension, mould.depth - 2 * inset) * (-1 if one.top else 1)
+        hook, inset = rules.bar_hook(one.bar, 90), covers[one.top] + one.bar.diameter / 2
+        leg = min(hook.radius + hook.extension, mould.depth - sum(covers) - one.bar.diameter) * (
+            -1 if one.top else 1
+        )
         hooked = [abs(end - tip) < 0.02 for end, tip in zip(one.extent, one.rib, strict=True)]
-        first, last = one.extent[0] + _END_COVER * hooked[0], one.extent[1] - _END_COVER * hooked[1]
+        # Bottom hooks lie within the top ones.
+        short = _END_COVER + _NESTED * (not one.top)
+        first, last = one.extent[0] + short * hooked[0], one.extent[1] - short * hooked[1]
         length = round(last - first, 3)
         line = [(0.0, leg)] * hooked[0] + [(0.0, 0.0), (length, 0.0)] + [(length, leg)] * hooked[1]
         path = tuple((0.0, x, z) if one.axis else (x, 0.0, z) for x, z in line)

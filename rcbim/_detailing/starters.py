@@ -78,9 +78,8 @@ def starter_bars(
         turn, points = angle + quarter * math.pi / 2, bars.points[quarters == quarter]
         origin = float(points[0, 0]), float(points[0, 1]), seat + bar.diameter / 2
         offsets = rounded(turned(np.pad(points - points[0], ((0, 0), (0, 1))), -turn).tolist())
-        yield from in_small_sets(
-            BarSet(host, f"{key}/{quarter}", "main", bar, origin, turn, path, hook.radius, offsets)
-        )
+        shape = {"origin": origin, "angle": turn, "path": path, "offsets": offsets}
+        yield from in_small_sets(replace(bars.source, host=host, key=f"{key}/{quarter}", **shape))
 
 
 def ties_carried_down(host: str, key: str, ties: Lowest, seat: float) -> Iterator[BarSet]:

@@ -3,16 +3,16 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from rcbim._building.model import Pier, Segment
 from rcbim._building.shapes import Interval
 from rcbim._codes.concrete import ConcreteRules
-from rcbim._codes.walls import Curtain
+from rcbim._codes.walls import Curtain, WallRules
 from rcbim._core.arrays import Point, Point3
-from rcbim._core.materials import Bar
-from rcbim._core.outcome import BarSet
+from rcbim._core.materials import Bar, Concrete
+from rcbim._core.outcome import BarSet, Lap
 from rcbim._detailing.shapes import closed_tie, cross_tie, rounded
 from rcbim._detailing.walls import WallSteel
 
@@ -25,6 +25,7 @@ class Placer:
     key: str
     axis: Segment
     z: float
+    cover: float = 0.02
 
     def __call__(
         self,
@@ -37,7 +38,9 @@ class Placer:
     ) -> BarSet:
         frame = (*self.axis.start, self.z), self.axis.angle
         key, shape = f"{self.key}/{name}", rounded(path)
-        return BarSet(self.host, key, role, bar, *frame, shape, radius, rounded(offsets))
+        return BarSet(
+            self.host, key, role, bar, *frame, shape, radius, rounded(offsets), self.cover
+        )
 
 
 def stations(first: float, last: float, spacing: float) -> list[float]:
@@ -49,17 +52,23 @@ def stations(first: float, last: float, spacing: float) -> list[float]:
 
 
 def wall_bars(
-    pier: Pier, heights: Interval, steel: WallSteel, cover: float, rules: ConcreteRules
+    pier: Pier, heights: Interval, steel: WallSteel, cover: float, walls: WallRules
 ) -> Iterator[BarSet]:
     """Only the vertical bars are "main": they are the ones that go on into the foundation."""
-    place, height = Placer(pier.guid, pier.key, pier.axis, heights[0]), heights[1] - heights[0]
-    verticals = steel.verticals
+    place = Placer(pier.guid, pier.key, pier.axis, heights[0], cover)
+    height, verticals, rules = heights[1] - heights[0], steel.verticals, walls.concrete
+    assert isinstance(pier.material, Concrete)
+    zone = heights[0], heights[0] + min(pier.clear_height, height)
     offsets: dict[tuple[str, Bar], list[Point3]] = defaultdict(list)
     for row in verticals.rows:
         offsets[row.kind, row.bar] += [(row.at, y, 0.0) for y in verticals.across(row)]
     for (kind, bar), places in offsets.items():
         path = [(0.0, 0.0, 0.0), (0.0, 0.0, height)]
-        yield place(f"{kind}-bars", "main", bar, path, rules.bar_hook(bar, 90).radius, places)
+        bars = place(f"{kind}-bars", "main", bar, path, rules.bar_hook(bar, 90).radius, places)
+        lap = Lap(
+            walls.lap(bar, pier.material.fc), zone, cranked=kind != "web" and steel.ties is not None
+        )
+        yield replace(bars, lap=lap)
     yield from _horizontals(place, pier.length, height, steel, cover, rules)
     yield from _ties(place, height, steel, rules)
 
@@ -125,12 +134,12 @@ def _ties(place: Placer, height: float, steel: WallSteel, rules: ConcreteRules) 
         yield place(f"hoop-{number}", "tie", tie, path, hook.radius, at)
         if legs := lengthwise[size]:
             path = cross_tie(size, width / 4, hook.radius, hook.extension, "horizontal", 0)
-            at = [(x, y, z) for x, y in legs for z in levels]
+            at = [(x, y, z - tie.diameter) for x, y in legs for z in levels]
             yield place(f"long-tie-{number}", "tie", tie, path, hook.radius, at)
     if crossing:
         room = min(crossing) - verticals.extent[0] - verticals.inset
         path = cross_tie(width, min(room, width), hook.radius, hook.extension, "horizontal", 1)
-        at = [(x, 0.0, z) for x in crossing for z in levels]
+        at = [(x, 0.0, z + tie.diameter) for x in crossing for z in levels]
         yield place("cross-tie", "tie", tie, path, hook.radius, at)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import astuple, replace
-from functools import partial
 from typing import NamedTuple
 
 from rcbim._analysis.analyse import Response, analyse
@@ -17,7 +16,8 @@ from rcbim._core.outcome import Outcome, merged
 from rcbim._core.results import Design, Gravity, Mode
 from rcbim._design.analysed import Analysed, storey_shears
 from rcbim._design.bracing.design import design_out_of_plane
-from rcbim._design.concrete.frame import design_frame
+from rcbim._design.concrete.frame import Frame
+from rcbim._design.fixing import detail
 from rcbim._design.foundations.design import design_foundations
 from rcbim._design.masonry.density import wall_density
 from rcbim._design.masonry.lintels import design_lintels
@@ -53,6 +53,8 @@ def design_building(
             design_foundations([p.analysed for p in parts], merged(p.uprights for p in parts)),
         ]
     )
+    progress("detail", 0, 0)
+    designed = detail(building, designed, rules.concrete)
     unchecked = left_unchecked(blocks, designed)
     outcome = merged([designed, unchecked, Outcome(assumptions=building.warnings)])
     quakes = [part.analysed.response.quake for part in parts]
@@ -90,14 +92,16 @@ def _design_block(
     floors = design_floors(analysed)
     analysed = replace(analysed, response=replace(response, actions=floors.actions))
     context = replace(analysed.context, slab_steel=floors.steel)
-    frame = design_frame(
-        block, floors.actions, context, rules.concrete, partial(progress, "design")
-    )
+    progress("design", 0, 0)
+    frames = Frame(block, floors.actions, context, rules.concrete)
+    frames.settle(walls.outcome.bars)
     outcomes = [check_whole(analysed)]
     if has_masonry(block):
         density = wall_density(block, rules.masonry, code.masonry(""))
         outcomes.append(Outcome(density.checks, density.not_checked))
-    piers = merged([walls.outcome, design_concrete_walls(analysed, frame)])
+    piers = merged([walls.outcome, design_concrete_walls(analysed, frames.column_steel)])
+    frames.settle(piers.bars)
+    frame = frames.outcome()
     outcomes += [
         piers,
         Outcome(tuple(_on_every_piece(block, piers))),

@@ -19,6 +19,8 @@ CROSSINGS = {i + j: (x, y) for (i, x), (j, y) in product(GRID_X.items(), GRID_Y.
 BEAM_WIDTH, BEAM_DEPTH = 0.25, 0.50
 SLAB_DEPTH, GROUND_SLAB_DEPTH, PARAPET_HEIGHT = 0.20, 0.10, 1.00
 WALL = 0.25
+# Beams end across these, and need the room for their hooks.
+THICKER = dict.fromkeys(("P1", "P2", "P3"), 0.30)
 HALF = BEAM_WIDTH / 2
 
 # Along x and y.
@@ -124,7 +126,8 @@ def _draw_uprights(drawing: Drawing, storey: Entity, base: float) -> None:
             storey, CROSSINGS[mark], section, height, base=base, material=CONCRETE, name=name
         )
     for mark, ends in WALLS.items():
-        drawing.wall(storey, *ends, height, [(CONCRETE, WALL)], name=f"Placa {mark}", base=base)
+        layers = [(CONCRETE, THICKER.get(mark, WALL))]
+        drawing.wall(storey, *ends, height, layers, name=f"Placa {mark}", base=base)
 
 
 def _draw_partitions(drawing: Drawing, storey: Entity) -> None:
@@ -166,7 +169,10 @@ def _beams() -> list[tuple[str, list[Point]]]:
             shapely.Polygon([(CROSSINGS[mark][0] + x, y) for x, y in _corner(side)])
             for mark, side in CORNER_COLUMNS.items()
         ),
-        *(shapely.LineString(ends).buffer(WALL / 2, cap_style="flat") for ends in WALLS.values()),
+        *(
+            shapely.LineString(ends).buffer(THICKER.get(mark, WALL) / 2, cap_style="flat")
+            for mark, ends in WALLS.items()
+        ),
     ]
     solid = shapely.union_all(plans, grid_size=1e-6)
     lines = {row: ("A" + row, "D" + row) for row in GRID_Y}

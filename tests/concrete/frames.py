@@ -1,5 +1,7 @@
 """Small frames with forces from statics, for the tests of the concrete designers."""
 
+from itertools import pairwise
+
 import numpy as np
 from shapely import box
 
@@ -8,7 +10,7 @@ from rcbim._codes.peru.e060.rules import E060, concrete, steel
 from rcbim._core.actions import MY, MZ, VY, VZ, Actions, N
 from rcbim._core.axes import Axes
 from rcbim._core.units import KGF_CM2
-from rcbim._design.concrete.frame import design_frame
+from rcbim._design.concrete.frame import Frame
 from rcbim._design.context import FrameContext, StoreyStability
 
 FC, FY = 210 * KGF_CM2, 4200 * KGF_CM2
@@ -75,7 +77,13 @@ def design(model, actions, system="walls", share=1.0, index=0.0, minimums=None):
     systems = (system, system) if isinstance(system, str) else system
     stability = {one.index: StoreyStability((index, index), (0.0, 0.0)) for one in model.storeys}
     context = FrameContext(systems, (share, share), stability, minimums or {})
-    return design_frame(model, actions, context, RULES)
+    return design_frame(model, actions, context)
+
+
+def design_frame(model, actions, context):
+    frame = Frame(model, actions, context, RULES)
+    frame.settle()
+    return frame.outcome()
 
 
 def grid(bays=(2, 2), storeys=2, column_size=(0.5, 0.5), beam_size=(0.3, 0.5), span=5.0):
@@ -124,3 +132,15 @@ def points_of(bars):
     local = np.array(bars.offsets)[:, None] + np.array(bars.path)
     cos, sin = np.cos(bars.angle), np.sin(bars.angle)
     return local @ np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]) + bars.origin
+
+
+def bars_at(outcome, face, x, y=0.0, level=1):
+    """(area, height) of each top or bottom bar that passes that x, in the beam along that y."""
+    found = []
+    for bars in (one for one in outcome.bars if f"/{face}-" in one.key):
+        for points in points_of(bars):
+            legs = pairwise(points)
+            heights = [a[2] for a, b in legs if a[0] < x < b[0] and abs(a[1] - y) < 0.3]
+            if heights and 0 < level * HEIGHT - heights[0] < 1:
+                found.append((bars.bar.area, heights[0]))
+    return np.array(found)

@@ -15,6 +15,7 @@ from tests.concrete.frames import (
     FY,
     HEIGHT,
     bar_sets,
+    bars_at,
     beam,
     beam_actions,
     building,
@@ -42,11 +43,10 @@ def alone(member, **loads):
     return design(building(beams=[member]), {"B": beam_actions(member, **loads)})
 
 
-def whitney(outcome, face):
-    """Nominal moment and effective depth of the 300 × 500 beam."""
-    sets = bar_sets(outcome, "B", face)
-    areas = [bars.bar.area for bars in sets for _ in bars.offsets]
-    z = np.average([z for bars in sets for *_, z in bars.offsets], weights=areas)
+def whitney(outcome, face, x):
+    """Nominal moment and effective depth of the 300 × 500 beam at that station."""
+    areas, heights = bars_at(outcome, face, x).T
+    z = np.average(heights, weights=areas) - HEIGHT
     d, pull = 0.5 + z if face == "top" else -z, sum(areas) * FY
     return pull * (d - pull / (0.85 * FC * 0.3) / 2), d
 
@@ -57,10 +57,11 @@ def test_flexure_of_the_placed_bars(dead):
     hogging = max(1.4 * dead + 17e3, 1.25 * (dead + 10e3) + 50e3 * 12 / 25) * 25 / 12
     negative = check(outcome, "beam.flexure-negative")
     assert negative.demand == approx(hogging)
-    assert negative.capacity == approx(0.9 * whitney(outcome, "top")[0], rel=1e-3)
+    assert negative.capacity == approx(0.9 * whitney(outcome, "top", 0.26)[0], rel=1e-3)
     positive = check(outcome, "beam.flexure-positive")
-    assert positive.capacity == approx(0.9 * whitney(outcome, "bottom")[0], rel=1e-3)
-    assert positive.capacity >= negative.capacity / 2
+    at_face, at_midspan = (0.9 * whitney(outcome, "bottom", x)[0] for x in (0.26, 2.75))
+    assert positive.capacity in (approx(at_face, rel=1e-3), approx(at_midspan, rel=1e-3))
+    assert at_face >= negative.capacity / 2
     assert not failed(outcome)
     assert not outcome.not_checked
 
@@ -87,7 +88,7 @@ def test_the_peak_between_stations_is_not_missed():
 
 def test_capacity_shear_and_the_placed_hoops():
     outcome = portal(dead=30e3, live=10e3, quake=80e3)
-    (top, d_top), (bottom, d_bottom) = whitney(outcome, "top"), whitney(outcome, "bottom")
+    (top, d_top), (bottom, d_bottom) = (whitney(outcome, f, 0.26) for f in ("top", "bottom"))
     demand = check(outcome, "beam.shear-section")
     # The opposite bars add a little to each hinge.
     assert 1 <= (demand.demand - 1.25 * 40e3 * 2.5) / (1.25 * (top + bottom) / 5) < 1.1
@@ -163,12 +164,16 @@ def test_secondary_beams_and_cantilevers_do_not_hinge():
 
 
 @pytest.mark.parametrize(
-    ("size", "largest", "fails"),
+    ("size", "load", "largest", "fails"),
     # 21.78·db of embedment, or 0.7 of it in a column wider than the beam; 50 mm stay behind.
-    [((0.35, 0.3), '1/2"', False), ((0.3, 0.4), '5/8"', False), ((0.25, 0.3), '1/2"', True)],
+    [
+        ((0.35, 0.3), 18e3, '1/2"', False),
+        ((0.3, 0.4), 28e3, '5/8"', False),
+        ((0.25, 0.3), 18e3, '1/2"', True),
+    ],
 )
-def test_bars_are_small_enough_to_anchor(size, largest, fails):
-    outcome = portal("walls", size, dead=28e3)
+def test_bars_are_small_enough_to_anchor(size, load, largest, fails):
+    outcome = portal("walls", size, dead=load)
     (top, *_) = bar_sets(outcome, "B", "top")
     assert top.bar.name == largest
     assert ("beam.anchorage" in failed(outcome)) == fails

@@ -15,6 +15,7 @@ from tests.concrete.frames import (
     FY,
     RULES,
     bar_sets,
+    bars_at,
     building,
     check,
     column,
@@ -182,9 +183,11 @@ def test_strong_column_sums_the_weakest_of_both_columns(frame):
 
 @pytest.mark.parametrize(("key", "faces"), [("C1.1.1", ("top", "bottom")), ("C0.0.1", ("top",))])
 def test_joint_shear_comes_from_the_placed_beam_bars(frame, key, faces):
-    sets = [bars for face in faces for bars in bar_sets(frame, "B0.0.0.1", face)]
+    x, y = (4.76, 5.0) if "bottom" in faces else (0.24, 0.0)
     found = check(frame, "joint.shear", key)
-    assert found.inputs["As"].value == approx(sum(b.bar.area * len(b.offsets) for b in sets))
+    assert found.inputs["As"].value == approx(
+        sum(bars_at(frame, f, x, y)[:, 0].sum() for f in faces)
+    )
     # A 300 mm beam covers under three quarters of a 450 mm face.
     assert found.capacity == approx(0.85 * 4.538e6 * 0.45**2, rel=1e-4)
 

@@ -11,20 +11,20 @@ from pytest import approx  # noqa: PT013
 from rcbim._building.model import BeamEnd, Pier, Segment
 from rcbim._codes.peru.e060.rules import concrete
 from rcbim._core.actions import MZ, T
-from rcbim._design.concrete.frame import design_frame
 from rcbim._design.concrete.sizes import smallest
 from rcbim._design.context import FrameContext, StoreyStability
 from tests.concrete.frames import (
     FC,
     FY,
-    RULES,
     bar_sets,
+    bars_at,
     beam,
     beam_actions,
     building,
     check,
     column,
     column_actions,
+    design_frame,
     failed,
     on,
     points_of,
@@ -41,9 +41,7 @@ def alone(member, actions, piers=(), system="walls", **context):
     kind = "beams" if hasattr(member, "ends") else "columns"
     steady = {1: StoreyStability((0.0, 0.0), (0.0, 0.0))}
     whole = FrameContext((system, system), (1.0, 1.0), steady, **context)
-    return design_frame(
-        building(**{kind: [member]}, piers=piers), {member.key: actions}, whole, RULES
-    )
+    return design_frame(building(**{kind: [member]}, piers=piers), {member.key: actions}, whole)
 
 
 def area_of(outcome, name, guid="B"):
@@ -59,7 +57,7 @@ def test_a_flange_lets_a_beam_sag_under_more_than_its_web_could():
     actions = beam_actions(member, 52e3, fixed=False)
     tee = alone(member, actions, flanges={"B": (0.9, 0.12)})
     force, flexure = area_of(tee, "bottom") * FY, check(tee, "beam.flexure-positive")
-    d = 3.0 - np.concatenate([points_of(b)[:, 2, 2] for b in bar_sets(tee, "B", "bottom")]).mean()
+    d = 3.0 - bars_at(tee, "bottom", 2.7)[:, 1].mean()
     assert flexure.capacity == approx(0.9 * force * (d - force / (0.85 * FC * 1.2) / 2), rel=0.002)
     assert area_of(tee, "bottom") < area_of(alone(member, actions), "bottom")
 
@@ -68,7 +66,7 @@ def test_compression_steel_takes_a_beam_past_its_singly_reinforced_limit():
     member = beam(SIMPLE, end=(4.4, 0.0), size=(0.3, 0.5))
     outcome = alone(member, beam_actions(member, 105e3, fixed=False))
     # 0.75·ρb·b·d is 20 cm², which takes about 250 kN·m.
-    assert check(outcome, "beam.flexure-positive").demand == approx(294e3, rel=0.01)
+    assert outcome.records[0].forces["Mu_positive"].value == approx(294e3, rel=0.01)
     assert not {name for name in failed(outcome) if "deflection" not in name}
     assert area_of(outcome, "bottom") > 20e-4
     assert check(outcome, "beam.compression-ties").passes

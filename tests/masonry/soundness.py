@@ -59,10 +59,11 @@ def _assert_bars_inside(model, outcome):
             homes = [
                 (plan.buffer(-0.019, join_style="mitre"), low, high)
                 for guid, plan, low, high in solids
-                if guid == bars.host
+                # A ring beam's bars hook down into its columns.
+                if guid == bars.host or (bars.role == "main" and bars.key.startswith("ring-beam"))
             ]
         inside = [
             shapely.contains_xy(plan, x, y) & (low - 1e-3 <= z) & (z <= high + 1e-3)
             for plan, low, high in homes
         ]
-        assert np.any(inside, axis=0).all(), (bars.host, bars.key)
+        assert np.any(inside, axis=0).all(), (bars.key, np.c_[x, y, z][~np.any(inside, axis=0)])

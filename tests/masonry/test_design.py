@@ -65,8 +65,8 @@ def test_one_cracked_wall():
     assert gaps.max() <= 0.25
     assert (z > 2.5).sum() == 2
     for check in (*checks(design, "tie-column.steel"), *checks(design, "ring-beam.steel")):
-        main = next(s for s in design.outcome.bars if s.role == "main" and s.host == check.guid)
-        assert check.capacity == pytest.approx(main.bar.area * len(main.offsets))
+        main = [s for s in design.outcome.bars if s.role == "main" and s.host == check.guid]
+        assert check.capacity == pytest.approx(sum(s.bar.area * len(s.offsets) for s in main))
     assert_sound(model, design.outcome)
 
 

@@ -41,11 +41,17 @@ class Seat:
     in_column: bool = False
 
     def checks(
-        self, section: Rectangle, face: Face, inset: float, rules: ConcreteRules
+        self,
+        section: Rectangle,
+        face: Face,
+        inset: float,
+        rules: ConcreteRules,
+        behind: float = 0.0,
     ) -> Iterator[Check]:
-        """`inset` runs from the beam's faces to the inside of its hoops."""
+        """`inset` runs from the beam's faces to the inside of its hoops. The hooks stop `behind`
+        where they could."""
         nested = face.layers[-1][0] - face.edge
-        embedded = max(self.ending.embedded - nested, 0.0)
+        embedded = max(self.ending.embedded - nested - behind, 0.0)
         if self.must_yield:
             side, fy = inset + self.margin, section.steel.fy
             yield rules.hook_anchorage(face.bar, self.fc, fy, side, _END_COVER, embedded)
@@ -98,9 +104,14 @@ def _seat(beam: Beam, end: BeamEnd, top: bool, framing: Framing) -> Seat:
         length, right, left = extent(support, beam.axis)
         length, margin = round(length, 4), round(min(right, left) - beam.width / 2, 4)
     following = framing.members.get(end.next_span)
-    if isinstance(following, Beam) and _holds(following, beam, top):
+    if isinstance(following, Beam):
         through = length if end.support == "column" else None
-        return Seat(Ending(round(end.face, 4), hooked=False), column_depth=through)
+        if framing.line_of[following.key] == framing.line_of[beam.key]:
+            return Seat(Ending(round(end.face, 4), hooked=False), column_depth=through)
+        if _holds(following, beam, top) and _is_within(beam, following):
+            across = beam.clear_axis.strip(0.01).distance(following.clear_axis.strip(0.01))
+            ending = Ending(round(across, 4), False, round(following.clear_span, 4))
+            return Seat(ending, column_depth=through)
 
     reach = end.reach if end.support == "column" else min(end.reach, _IN_WALL + _END_COVER)
     if margin < -_OFFSET or (isinstance(support, Beam) and not _holds(support, beam, top)):
@@ -115,6 +126,13 @@ def _seat(beam: Beam, end: BeamEnd, top: bool, framing: Framing) -> Seat:
     bears = not (top or fixed or cantilever) and end.support == "beam"
     ending = Ending(round(reach - _END_COVER, 4), hooked=True)
     return Seat(ending, fixed, bears, fc, margin, in_column=end.support == "column")
+
+
+def _is_within(beam: Beam, other: Beam) -> bool:
+    """Whether its width would lie in the other's, for as far as its bars go."""
+    line = beam.axis
+    tips = line.locate(other.axis.start)[1], line.locate(other.axis.end)[1]
+    return max(map(abs, tips)) + beam.width / 2 <= other.width / 2 + _OFFSET / 2
 
 
 def _holds(other: Beam, beam: Beam, top: bool) -> bool:

@@ -1,6 +1,7 @@
 """The envelope of a beam's factored forces."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from rcbim._building.model import Beam
 from rcbim._codes.concrete import Combination, SideEffects
 from rcbim._core.actions import MY, MZ, VY, VZ, Actions, N, T
-from rcbim._core.arrays import Floats
+from rcbim._core.arrays import Floats, Ints
 from rcbim._design.concrete.framing import Framing, is_cantilever
 from rcbim._design.concrete.loading import Loading, factored
 
@@ -20,12 +21,29 @@ class Peak(NamedTuple):
     combination: str
 
 
+class Envelope(NamedTuple):
+    """Hogging and sagging at each station, and the row that gives each."""
+
+    values: Floats
+    rows: Ints
+    names: tuple[str, ...]
+
+    def only(self, stations: slice) -> "Envelope":
+        return Envelope(self.values[:, stations], self.rows[:, stations], self.names)
+
+    def peaks(self) -> tuple[Peak, Peak]:
+        top, bottom = (
+            Peak(max(float(values.max()), 0.0), self.names[rows[values.argmax()]])
+            for values, rows in zip(self.values, self.rows, strict=True)
+        )
+        return top, bottom
+
+
 @dataclass(frozen=True, eq=False)
 class BeamForces:
     actions: Actions
-    # On the top bars, then on the bottom bars.
-    moments: tuple[Peak, Peak]
-    service: tuple[Peak, Peak]
+    factored: Envelope
+    unfactored: Envelope
     effects: SideEffects
     names: tuple[str, ...]
     # From the face of the first support.
@@ -35,6 +53,25 @@ class BeamForces:
     quake_shear: Floats
     # Size at each station if the span were simply supported, under the gravity of a quake.
     simple_shear: Floats
+
+    @cached_property
+    def moments(self) -> tuple[Peak, Peak]:
+        """On the top bars, then on the bottom bars."""
+        return self.factored.peaks()
+
+    @cached_property
+    def service(self) -> tuple[Peak, Peak]:
+        return self.unfactored.peaks()
+
+    @property
+    def envelope(self) -> Floats:
+        return self.factored.values
+
+    def within(self, first: float, last: float) -> "BeamForces":
+        """With the moments of that stretch alone, out to the stations on either side of it."""
+        low = max(int(np.searchsorted(self.at, first + 1e-6)) - 1, 0)
+        own = slice(low, int(np.searchsorted(self.at, last - 1e-6)) + 1)
+        return replace(self, factored=self.factored.only(own), unfactored=self.unfactored.only(own))
 
     @property
     def line_load(self) -> float:
@@ -63,8 +100,10 @@ def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:
     from_ends = (moments[:, -1:] - moments[:, :1]) / max(at[-1], 1e-6)
     return BeamForces(
         actions=actions,
-        moments=_peaks(loading, at, beam.depth),
-        service=_peaks(_with_lost_fixity(beam, at, factored(actions, _SERVICE)), at, beam.depth),
+        factored=_envelope(loading, at, beam.depth),
+        unfactored=_envelope(
+            _with_lost_fixity(beam, at, factored(actions, _SERVICE)), at, beam.depth
+        ),
         effects=effects,
         names=loading.names,
         at=at,
@@ -102,8 +141,8 @@ def _with_lost_fixity(beam: Beam, at: Floats, loading: Loading) -> Loading:
     )
 
 
-def _peaks(loading: Loading, at: Floats, depth: float) -> tuple[Peak, Peak]:
-    """Hogging and sagging. Axial tension adds half of itself to the pull on either face."""
+def _envelope(loading: Loading, at: Floats, depth: float) -> Envelope:
+    """Axial tension adds half of itself to the pull on either face."""
     moment, shear = loading.gravity[..., MY], loading.gravity[..., VZ]
     tension = np.maximum(loading.quake[..., N] - loading.gravity[..., N], 0.0)
     either = loading.quake[..., MY] + tension * depth / 2
@@ -112,10 +151,10 @@ def _peaks(loading: Loading, at: Floats, depth: float) -> tuple[Peak, Peak]:
     step = np.diff(at)
     meet = (np.diff(moment) - shear[:, 1:] * step) / np.where(turns, -np.diff(shear), 1.0)
     crest = moment[:, :-1] + shear[:, :-1] * np.clip(meet, 0, step)
-    between = np.where(turns, crest + np.maximum(either[:, :-1], either[:, 1:]), 0.0)
-
-    def peak(values: Floats) -> Peak:
-        row = int(values.max(axis=1).argmax())
-        return Peak(max(float(values[row].max()), 0.0), loading.names[row])
-
-    return peak(either - moment), peak(np.hstack([moment + either, between]))
+    between = np.where(turns, crest + np.maximum(either[:, :-1], either[:, 1:]), -np.inf)
+    sagging = moment + either
+    # That peak counts at the nearer station.
+    for own, stations in (meet <= step / 2, sagging[:, :-1]), (meet > step / 2, sagging[:, 1:]):
+        np.maximum(stations, np.where(own, between, -np.inf), out=stations)
+    both = np.array([either - moment, sagging])
+    return Envelope(both.max(axis=1), both.argmax(axis=1), loading.names)

@@ -26,10 +26,18 @@ class Hung(NamedTuple):
     reaction: float
 
 
+class Hooped(NamedTuple):
+    ties: Ties
+    checks: list[Check]
+    # The design shear, and the design strength between the end zones.
+    shear: float
+    strength: float
+
+
 def choose_hoops(
     shell: Shell, shape: Span, faces: Faces, forces: BeamForces, hinges: float, twist: Twist
-) -> tuple[Ties, list[Check], float]:
-    """The hoops, their checks and the design shear. `hinges` sums both ends' probable moments."""
+) -> Hooped:
+    """`hinges` sums both ends' probable moments."""
     section, rules, span = shell.section, shell.rules, shape.clear
     pressed = [
         faces[1 - side].bar for side in (0, 1) if needs_compression_steel(shell, side, faces[side])
@@ -67,7 +75,8 @@ def choose_hoops(
     close = widest_spacing(lambda s: checks(ends, s, True), spacing)
     limit = replace(rules.shear_limit(section, d, ends.value, axial), combination=ends.combination)
     found = [*checks(ends, close, True), *checks(middle, spacing, False), limit]
-    return Ties(shell.tie, zone, close, spacing), found, ends.value
+    strength = min(check.capacity for check in found if check.id == "beam.shear")
+    return Hooped(Ties(shell.tie, zone, close, spacing), found, ends.value, strength)
 
 
 def choose_hangers(

@@ -10,9 +10,10 @@ from rcbim._core.actions import MY
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
 from rcbim._design.concrete.beam_forces import BeamForces, loose_ends
-from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Faces, Shell
+from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Shell
 from rcbim._design.concrete.choice import or_waiver
 from rcbim._design.concrete.framing import Framing
+from rcbim._detailing.cages import Face, SpanSteel
 from rcbim._sections.elastic import bent_shape
 
 # Straight lines between 13 stations lose 0.6 % of the deflection under an even load.
@@ -20,29 +21,36 @@ _CHORDS = 1.01
 
 
 def sag_checks(
-    beam: Beam, span: Span, shell: Shell, faces: Faces, forces: BeamForces, framing: Framing
+    beam: Beam, span: Span, shell: Shell, steel: SpanSteel, forces: BeamForces, framing: Framing
 ) -> Iterator[Check]:
     rules, at, depth = shell.rules, forces.at, shell.section.depth
     moments = np.vstack([forces.actions.dead[:, MY], forces.actions.live[..., MY]])
     hinged = [end for end in loose_ends(beam) if not beam.ends[end].next_span]
     for end in hinged:
         moments = moments - moments[:, [-end]] * (at / at[-1] if end else 1 - at / at[-1])
+    over = steel.through[TOP]
     whole = moments[0] + np.vstack([np.zeros_like(at), moments[1:]])
 
-    def inertia(moment: float) -> float:
-        pulled, pressed = faces if moment < 0 else faces[::-1]
+    def inertia(moment: float, top: Face) -> float:
+        pulled, pressed = (top, steel.through[BOTTOM]) if moment < 0 else (steel.bottom, over)
         bars = [(pulled.area, depth - pulled.centroid), (pressed.area, pressed.centroid)]
         return rules.effective_inertia(shell.shape, beam.concrete, bars, moment)
 
     if span.cantilever:
-        rigidity = beam.concrete.modulus * inertia(float(whole.min()))
+        rigidity = beam.concrete.modulus * inertia(float(whole.min()), steel.faces[TOP])
         moved = _overhang(beam, at, moments, rigidity, framing)
     else:
-        ends = [inertia(float(whole[:, -end].min())) for end in (0, 1) if end not in hinged]
-        rigidity = beam.concrete.modulus * rules.span_inertia(inertia(float(whole.max())), ends)
+        ends = [
+            inertia(float(whole[:, -end].min()), steel.tops[end])
+            for end in (0, 1)
+            if end not in hinged
+        ]
+        rigidity = beam.concrete.modulus * rules.span_inertia(
+            inertia(float(whole.max()), over), ends
+        )
         moved = bent_shape(at, moments, rigidity)
         moved -= moved[:, -1:] * at / at[-1]
-    pressed = faces[BOTTOM if span.cantilever else TOP]
+    pressed = steel.through[BOTTOM if span.cantilever else TOP]
     ratio = pressed.area / ((shell.shape.width + shell.shape.overhang) * depth)
     fragile = framing.carries_walls(beam)
     dead, live = (_CHORDS * float(part.max(initial=0.0)) for part in (moved[0], moved[1:]))

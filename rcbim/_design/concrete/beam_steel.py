@@ -1,18 +1,21 @@
-"""The longitudinal bars of a beam. Each face keeps the same bars over the whole span."""
+"""The top and the bottom bars of one span, in bending."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain, islice, product
+from typing import NamedTuple
 
+from rcbim._building.shapes import Interval
 from rcbim._codes.concrete import ConcreteRules, Rectangle, Sign
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._design.concrete.beam_ends import Seat
 from rcbim._design.concrete.beam_forces import BeamForces
 from rcbim._design.concrete.choice import choose, main_bars, passes
-from rcbim._detailing.cages import Face, beam_face
+from rcbim._detailing.cages import Face, SpanSteel, beam_face, set_back
+from rcbim._detailing.rows import cleared
 from rcbim._sections.bending import bending_strength
 from rcbim._sections.elastic import Tee
 
@@ -26,6 +29,16 @@ _PER_BAR, _PER_LAYER = 0.03, 0.10
 _MOST_PAIRS = 60
 
 
+class Room(NamedTuple):
+    """What other members, and the other spans of its line, leave a beam's bars."""
+
+    # Across its width.
+    blocked: tuple[Interval, ...] = ()
+    # Depths from its top, and from its bottom.
+    crossed: tuple[tuple[Interval, ...], tuple[Interval, ...]] = ((), ())
+    sizes: tuple[Bar, Bar] | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Shell:
     """A beam's cross-section with its hoops: the room that the bars have."""
@@ -37,6 +50,7 @@ class Shell:
     tie: Bar
     cover: float
     rules: ConcreteRules
+    room: Room
 
     @property
     def inset(self) -> float:
@@ -49,45 +63,133 @@ class Shell:
         return self.section.width - outside, self.section.depth - outside
 
     @property
+    def tube(self) -> tuple[float, float]:
+        """The least that is left of the core, where hoops follow bars that pass under others."""
+        sizes = self.room.sizes
+        sunk = (
+            max(
+                cleared(self.inset + db / 2, db, crossed) - self.inset - db / 2
+                for db in (
+                    bar.diameter for bar in ([sizes[side]] if sizes else self.rules.main_bars)
+                )
+            )
+            for side, crossed in enumerate(self.room.crossed)
+        )
+        return self.core[0], max(self.core[1] - sum(sunk), self.core[1] / 2)
+
+    @property
     def legs(self) -> int:
         return math.ceil(self.core[0] / self.rules.beam_leg_pitch) + 1
 
 
 # Equal beams get the same shell, and with it all that is cached for it.
-shell_of = lru_cache(maxsize=512)(Shell)
+shell_of = lru_cache(maxsize=4096)(Shell)
 
 
-def choose_faces(
-    shell: Shell, forces: BeamForces, seats: Seats, reserved: float
-) -> tuple[Faces, list[Check]]:
-    """The top and the bottom bars, and their checks.
+def sized(shell: Shell, sizes: tuple[Bar, Bar]) -> Shell:
+    hoops, room = (shell.tie, shell.cover), shell.room._replace(sizes=sizes)
+    return shell_of(shell.section, shell.shape, shell.lever, *hoops, shell.rules, room)
 
-    `reserved` is the steel of each face that torsion and sideways bending take.
-    """
 
-    def pick(side: int, opposite: Face | None) -> Face:
-        def checks(face: Face) -> Iterator[Check]:
-            loaded = _loaded(shell, forces, reserved, side, face, opposite)
-            return chain(_faults(shell, side, face, seats[side]), loaded)
+@dataclass(frozen=True, eq=False)
+class Flexure:
+    """One span in bending."""
 
-        return choose(_strong_enough(shell, side, forces.moments[side].value), checks)
+    shell: Shell
+    forces: BeamForces
+    seats: Seats
+    # The steel of each face that torsion and sideways bending take.
+    reserved: float
+    cantilever: bool
 
-    def both(faces: Faces) -> Iterator[Check]:
+    def options(self, side: int) -> tuple[Face, ...]:
+        return _faces(self.shell, side)
+
+    def capacity(self, side: int, face: Face, opposite: Face) -> float:
+        return next(self._loaded(self.forces, side, face, opposite)).capacity
+
+    def lightest(self) -> Faces:
+        """The top and the bottom bars, if each ran the whole span."""
+        shell, forces = self.shell, self.forces
+
+        def pick(side: int, opposite: Face | None) -> Face:
+            def checks(face: Face) -> Iterator[Check]:
+                faults = _faults(shell, side, face, self.seats[side])
+                return chain(faults, self._loaded(forces, side, face, opposite))
+
+            return choose(_strong_enough(shell, side, forces.moments[side].value), checks)
+
+        top = pick(TOP, None)
+        bottom = pick(BOTTOM, top)
+        if not passes(self._loaded(forces, TOP, top, bottom)):
+            top = pick(TOP, bottom)
+        if all(
+            next(self._loaded(forces, *one)).passes
+            for one in ((TOP, top, bottom), (BOTTOM, bottom, top))
+        ):
+            return top, bottom
+        pairs = _heavy_pairs(shell, forces, self.seats)
+        return next((p for p in pairs if passes(self.checks(SpanSteel.even(*p)))), (top, bottom))
+
+    @cached_property
+    def _halves(self) -> tuple[BeamForces, BeamForces]:
+        """A cantilever's root answers for all of it."""
+        span = float(self.forces.at[-1])
+        halves = self.forces.within(0.0, span / 2), self.forces.within(span / 2, span)
+        if not self.cantilever:
+            return halves
+        tip = int(halves[1].moments[TOP] < halves[0].moments[TOP])
+        free = self.forces.within(span * tip, span * tip)
+        return (self.forces, free) if tip else (free, self.forces)
+
+    def tops_needed(self, faces: Faces) -> list[int]:
+        """How many bars at each end, of those that the span would have."""
+        fewer = [face for face in self.options(TOP) if face.count < faces[TOP].count]
+        return [
+            next((f for f in fewer if passes(self._loaded(half, TOP, f, None))), faces[TOP]).count
+            for half in self._halves
+        ]
+
+    def is_too_short_to_cut(self, face: Face) -> bool:
+        developed = self.shell.rules.development(face.bar, self.shell.section.concrete.fc, True)
+        return not self.cantilever and bool(self.forces.at[-1] < 2 * developed)
+
+    def checks(self, steel: SpanSteel) -> Iterator[Check]:
+        shell, rules, (over, under) = self.shell, self.shell.rules, steel.through
+        section, span = shell.section, float(self.forces.at[-1])
         for side in (TOP, BOTTOM):
-            yield from _unloaded(shell, side, faces[side], faces[1 - side], seats[side])
-        for side in (TOP, BOTTOM):
-            yield from _loaded(shell, forces, reserved, side, faces[side], faces[1 - side])
+            yield rules.continuous_steel(steel.faces[side].area, steel.through[side].area)
+            yield from _least_steel(shell, side, steel.through[side])
+        # Extra bottom bars are not anchored in the supports, so they do not count near them.
+        near = span / 2 if self.is_too_short_to_cut(under) else section.depth
+        for end, (top, half) in enumerate(zip(steel.tops, self._halves, strict=True)):
+            ending = self.forces.within(end * (span - near), near + end * (span - near))
+            yield from self._loaded(ending, BOTTOM, under, top)
+            yield from self._loaded(half, TOP, top, under)
+            strengths = _strength(shell, TOP, over), _strength(shell, TOP, top, under)
+            yield from rules.moment_balance(section.ductility, "negative", *strengths)
+            yield _ductile(shell, TOP, top, under)
+            yield from self.seats[TOP][end].checks(section, top, shell.inset, rules)
+            behind = set_back(top, steel.bottom, section.depth, rules)
+            yield from self.seats[BOTTOM][end].checks(section, under, shell.inset, rules, behind)
+        yield from self._loaded(self.forces, BOTTOM, steel.bottom, over)
+        yield _ductile(shell, BOTTOM, steel.bottom, over)
 
-    top = pick(TOP, None)
-    bottom = pick(BOTTOM, top)
-    if not passes(_loaded(shell, forces, reserved, TOP, top, bottom)):
-        top = pick(TOP, bottom)
-    faces = top, bottom
-    if any(not c.passes and c.id.startswith("beam.flexure") for c in both(faces)):
-        faces = next(
-            (pair for pair in _heavy_pairs(shell, forces, seats) if passes(both(pair))), faces
-        )
-    return faces, list(both(faces))
+    def _loaded(
+        self, forces: BeamForces, side: int, face: Face, opposite: Face | None
+    ) -> Iterator[Check]:
+        """Flexure comes first."""
+        shell, section, rules, sign = self.shell, self.shell.section, self.shell.rules, _SIGNS[side]
+        nominal, d = _strength(shell, side, face, opposite), section.depth - face.centroid
+        moment, service = forces.moments[side], forces.service[side]
+        # Strength is concave in the steel, so no more of it is lost than of the area.
+        left = nominal * max(1 - self.reserved / face.area, 0)
+        yield replace(rules.flexure_check(sign, moment.value, left), combination=moment.combination)
+        cracks = rules.crack_control(section, d, face.edge, face.count, face.area, service.value)
+        yield replace(cracks, combination=service.combination)
+        if opposite:
+            other = _strength(shell, 1 - side, opposite, face)
+            yield from rules.moment_balance(section.ductility, sign, nominal, other)
 
 
 @lru_cache(maxsize=16384)
@@ -111,39 +213,29 @@ def _strength(shell: Shell, side: int, face: Face, opposite: Face | None = None)
     return min(nominal, face.area * shell.section.steel.fy * shell.lever)
 
 
-def _loaded(
-    shell: Shell, forces: BeamForces, reserved: float, side: int, face: Face, opposite: Face | None
-) -> Iterator[Check]:
-    section, rules, sign = shell.section, shell.rules, _SIGNS[side]
-    nominal, d = _strength(shell, side, face, opposite), section.depth - face.centroid
-    moment, service = forces.moments[side], forces.service[side]
-    # Strength is concave in the steel, so its share of the strength is no less than of the area.
-    flexure = rules.flexure_check(sign, moment.value, nominal * max(1 - reserved / face.area, 0))
-    yield replace(flexure, combination=moment.combination)
-    cracks = rules.crack_control(section, d, face.edge, face.count, face.area, service.value)
-    yield replace(cracks, combination=service.combination)
-    if opposite:
-        other = _strength(shell, 1 - side, opposite, face)
-        yield from rules.moment_balance(section.ductility, sign, nominal, other)
-
-
-def _unloaded(
-    shell: Shell, side: int, face: Face, opposite: Face | None, seats: tuple[Seat, ...]
-) -> Iterator[Check]:
-    """The checks that do not depend on the forces."""
-    section, rules = shell.section, shell.rules
+@lru_cache(maxsize=16384)
+def _ductile(shell: Shell, side: int, face: Face, opposite: Face | None) -> Check:
     heavy = needs_compression_steel(shell, side, face)
-    yield _most_steel(shell, side, face, opposite if heavy else None)
-    for seat in seats:
-        yield from seat.checks(section, face, shell.inset, rules)
-    d, nominal = section.depth - face.centroid, nominal_moment(shell, side, face)
-    yield from rules.least_steel(section, d, face.area, nominal, shell.shape, side == BOTTOM)
+    return _most_steel(shell, side, face, opposite if heavy else None)
+
+
+@lru_cache(maxsize=16384)
+def _least_steel(shell: Shell, side: int, face: Face) -> tuple[Check, ...]:
+    d, nominal = shell.section.depth - face.centroid, nominal_moment(shell, side, face)
+    sagging = side == BOTTOM
+    return tuple(
+        shell.rules.least_steel(shell.section, d, face.area, nominal, shell.shape, sagging)
+    )
 
 
 @lru_cache(maxsize=8192)
 def _faults(shell: Shell, side: int, face: Face, seats: tuple[Seat, ...]) -> tuple[Check, ...]:
-    """Equal beams on equal supports share these."""
-    return tuple(check for check in _unloaded(shell, side, face, None, seats) if not check.passes)
+    """What fails whatever the forces. Equal beams on equal supports share these."""
+    section, rules = shell.section, shell.rules
+    behind = set_back(face, face, section.depth, rules) * side
+    ends = (c for seat in seats for c in seat.checks(section, face, shell.inset, rules, behind))
+    checks = _ductile(shell, side, face, None), *ends, *_least_steel(shell, side, face)
+    return tuple(check for check in checks if not check.passes)
 
 
 @lru_cache(maxsize=16384)
@@ -175,7 +267,7 @@ def _heavy_pairs(shell: Shell, forces: BeamForces, seats: Seats) -> Iterator[Fac
             most = face.area * section.steel.fy * (section.depth - face.centroid - face.edge / 2)
             return shell.rules.flexure_check(_SIGNS[side], forces.moments[side].value, most)
 
-        strong = (face for face in _faces(shell) if bound(face).passes)
+        strong = (face for face in _faces(shell, side) if bound(face).passes)
         return [
             f for f in strong if all("most" in c.id for c in _faults(shell, side, f, seats[side]))
         ]
@@ -193,22 +285,28 @@ def _heavy_pairs(shell: Shell, forces: BeamForces, seats: Seats) -> Iterator[Fac
 
 @lru_cache(maxsize=1024)
 def _ductile_faces(shell: Shell, side: int) -> tuple[Face, ...]:
-    faces = _faces(shell)
+    faces = _faces(shell, side)
     return tuple(f for f in faces if not needs_compression_steel(shell, side, f)) or faces[:1]
 
 
-@lru_cache(maxsize=512)
-def _faces(shell: Shell) -> tuple[Face, ...]:
-    """Every face that fits in its half of the depth, cheapest first."""
-    section, rules = shell.section, shell.rules
+@lru_cache(maxsize=4096)
+def _faces(shell: Shell, side: int) -> tuple[Face, ...]:
+    """Every face that fits in its half of the depth, cheapest first.
+
+    Where none gets past the bars of other members, those are ignored, and the clash is found later.
+    """
+    section, rules, (blocked, crossed, sizes) = shell.section, shell.rules, shell.room
     inside, found = section.width - 2 * shell.inset, []
-    for bar in main_bars(section.least_side, rules):
-        if shell.tie not in rules.tie_bars(bar, section.ductility):
-            continue
-        gap = rules.clear_spacing("beam", bar)
-        for number in range(shell.legs, int(2 * inside / bar.diameter) + 1):
-            face = beam_face(bar, number, inside, shell.inset, shell.legs, gap)
-            if face and 2 * face.layers[-1][0] + bar.diameter + gap <= section.depth:
-                found.append(face)
+    allowed = main_bars(section.least_side, rules)
+    allowed = tuple(bar for bar in allowed if shell.tie in rules.tie_bars(bar, section.ductility))
+    for taken in (blocked, crossed[side]), ((), crossed[side]), ((), ()):
+        for bar in sizes[side : side + 1] if sizes else allowed:
+            gap = rules.clear_spacing("beam", bar)
+            for number in range(shell.legs, 2 * int((inside + gap) / (bar.diameter + gap)) + 1):
+                face = beam_face(bar, number, (inside, shell.inset), shell.legs, gap, taken)
+                if face and 2 * face.layers[-1][0] + bar.diameter + gap <= section.depth:
+                    found.append(face)
+        if found:
+            break
     found.sort(key=lambda f: f.area * (1 + _PER_BAR * f.count + _PER_LAYER * len(f.layers)))
     return tuple(found)

@@ -28,7 +28,7 @@ def web_of(shell: Shell, span: Span, forces: BeamForces, torque_needed: bool) ->
     torque = rules.design_torque(
         section, effects.torsion, -effects.tension, torque_needed, shell.shape
     )
-    twist = Twist(torque, shell.core, forces.line_load * span.upstand)
+    twist = Twist(torque, shell.tube, forces.line_load * span.upstand)
     # Per metre of the hoop.
     spread = rules.torsion_steel(section, twist) / (2 * (width + depth))
     widest, least = rules.side_bars(section, span, depth)

@@ -83,7 +83,7 @@ def ties_and_covers(
         # The thinnest tie would bar the larger main bars from an ordinary member.
         ties = ties[-2:]
     two_bars = 2 * smallest.diameter + rules.clear_spacing(member, smallest)
-    covers = [min(rules.cover, (least_side - two_bars) / 2 - tie.diameter - 1e-6) for tie in ties]
+    covers = [min(rules.cover, (least_side - two_bars) / 2 - tie.diameter - 1e-4) for tie in ties]
     return [(tie, cover) for tie, cover in zip(ties, covers, strict=True) if cover >= _LEAST_COVER]
 
 

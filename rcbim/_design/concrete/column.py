@@ -6,16 +6,17 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 import numpy as np
+from scipy.spatial.distance import pdist
 
 from rcbim._building.model import Column
-from rcbim._codes.concrete import Rectangle
+from rcbim._codes.concrete import ConcreteRules, Rectangle
 from rcbim._core.actions import Actions
 from rcbim._core.checks import Check, NotChecked
-from rcbim._core.outcome import MemberRecord, Outcome, SizeRequest
+from rcbim._core.outcome import Lap, MemberRecord, Outcome, SizeRequest
 from rcbim._core.units import Quantity
 from rcbim._design.concrete import joints
-from rcbim._design.concrete.beam import BeamDesign
 from rcbim._design.concrete.beam_forces import Peak
+from rcbim._design.concrete.beam_span import BeamDesign
 from rcbim._design.concrete.choice import (
     ROOMY_SPACING,
     choose,
@@ -30,12 +31,13 @@ from rcbim._design.concrete.column_ties import TieDemands, choose_ties
 from rcbim._design.concrete.framing import Framing, axis_angle
 from rcbim._design.concrete.loading import HINGING
 from rcbim._design.concrete.sizes import Size, failed_ids, smallest
-from rcbim._detailing.cages import ColumnCage
+from rcbim._detailing.cages import ColumnBars, ColumnCage
 from rcbim._detailing.frame import column_bars
 
 _SHORTEST = 0.01
+_UNDER_BEAM_BARS = 0.025
 # No size mends these.
-_NOT_BY_SIZE = ("grade",)
+_NOT_BY_SIZE = ("grade", "column.anchorage")
 # What a beam fails for want of a deeper column.
 _ROOM = ("beam.anchorage", "joint.bar-size")
 # The heaviest layouts, of which the strongest is not always the last.
@@ -71,12 +73,28 @@ def design_column(
     beams: Mapping[str, BeamDesign],
     upper: ColumnDesign | None,
     framing: Framing,
-) -> tuple[ColumnDesign | None, Outcome]:
-    """`upper` is the design of the column above, which shares the joint."""
+    bars: ColumnBars | None = None,
+) -> ColumnDesign | None:
+    """`upper` is the design of the column above, which shares the joint.
+
+    It has the given `bars`, or else the lightest that do. None where it can hold no cage.
+    """
+    form = form_of(column)
+    return _designed(column, form, actions, beams, upper, framing, bars) if form else None
+
+
+def column_outcome(
+    column: Column,
+    design: ColumnDesign | None,
+    actions: Actions,
+    beams: Mapping[str, BeamDesign],
+    upper: ColumnDesign | None,
+    framing: Framing,
+) -> Outcome:
     if not (form := form_of(column)):
-        return None, _not_checked(column, ["its section is not a rectangle, a circle, an L or a T"])
-    if not (design := _designed(column, form, actions, beams, upper, framing)):
-        return None, _not_checked(column, ["it is too small to hold a cage of bars"])
+        return _not_checked(column, ["its section is not a rectangle, a circle, an L or a T"])
+    if not design:
+        return _not_checked(column, ["it is too small to hold a cage of bars"])
     section = _section(column, form, framing)
     omissions = [*design.forces.omissions, *joints.joint_omissions(column, section, beams, framing)]
 
@@ -95,7 +113,7 @@ def design_column(
     if mends and (needed := smallest(drawn, works, hints=framing.hints["column"])):
         where, sizes = (column.guid, column.place), (column.size, (needed * 2)[:2])
         requests.append(SizeRequest(*where, "column", column.key, *sizes, mends))
-    return design, replace(
+    return replace(
         _not_checked(column, omissions),
         checks=tuple(check.on(column.guid, column.place) for check in worst_of_each(design.checks)),
         records=(_record(column, design),),
@@ -120,10 +138,15 @@ def _designed(
     beams: Mapping[str, BeamDesign],
     upper: ColumnDesign | None,
     framing: Framing,
+    bars: ColumnBars | None = None,
 ) -> ColumnDesign | None:
     rules, section = framing.rules, _section(column, form, framing)
     options = ties_and_covers("column", form.least_side, section.ductility, rules)
     stocks = [found for option in options if (found := layouts(form, section, *option, rules))]
+    if bars:
+        stocks = [
+            own for stock in stocks if (own := tuple(one for one in stock if one.bars == bars))
+        ]
     if not stocks or column.clear_top - column.bottom < _SHORTEST:
         return None
     sections = section, replace(section, width=section.depth, depth=section.width)
@@ -210,6 +233,17 @@ def _trial(
             yield replace(minimum.steel, capacity=layout.bars.area)
         yield from layout.checks(forces)
 
+    def hooked(layout: Layout) -> Iterator[Check]:
+        """Its bars end in the joint where no column goes on."""
+        room, framed = (
+            _hook_height(column, layout.bars) - column.clear_top,
+            any(p.head for p in planes),
+        )
+        if section.ductility == "special" and framed and column.key not in framing.above:
+            strengths = column.concrete.fc, section.steel.fy
+            check = rules.hook_anchorage(layout.bars.bar, *strengths, 0.0, 0.0, room)
+            yield replace(check, id="column.anchorage")
+
     def at_head(layout: Layout) -> Iterator[Check]:
         for axis, plane in enumerate(planes):
             if must_be_strong and plane.head:
@@ -224,6 +258,8 @@ def _trial(
 
     # Steel is added for the joints only where some layout then satisfies them. What the heaviest
     # layout cannot meet is not looked for among the others.
+    anchored = tuple(one for one in options if passes(hooked(one)))
+    options = anchored if anchored and passes(own(anchored[-1])) else options
     layout = options[-1]
     if passes(own(layout)):
         aims = list(takewhile(lambda aim: passes(aim(options[-1])), (at_head, at_foot)))
@@ -237,9 +273,28 @@ def _trial(
     shears = tuple(_shear(layout, axis, plane, forces, short) for axis, plane in enumerate(planes))
     demands = TieDemands(section, shears, float(forces.axial.min()), forces.twist, zone, minimum)
     cage, ties = choose_ties(layout.bars, demands, column.key in framing.above, rules)
-    checks = (*own(layout), *at_head(layout), *ties, rules.cover_check("column", cage.bars.cover))
+    lap, spacing = (
+        _lap(column, section, layout.bars, rules),
+        rules.lap_hoops(section, 0.0, layout.bars.bar),
+    )
+    cage = replace(cage, lap=lap, lap_spacing=spacing)
+    checks = *own(layout), *at_head(layout), *hooked(layout), *ties
+    checks += (rules.cover_check("column", cage.bars.cover),)
     strengths = tuple(layout.moment_range(axis, forces)[0] for axis in (0, 1))
     return ColumnDesign(cage, checks, forces, max(shear.value for shear in shears), strengths)
+
+
+def _hook_height(column: Column, bars: ColumnBars) -> float:
+    """World z of the top of its hooks, under the top bars of its beams."""
+    return column.top - bars.cover - bars.tie.diameter - _UNDER_BEAM_BARS
+
+
+def _lap(column: Column, section: Rectangle, bars: ColumnBars, rules: ConcreteRules) -> Lap:
+    margin = rules.lap_margin(section, column.clear_top - column.bottom)
+    edge = min(bars.inset, float(pdist(bars.points).min()) / 2)
+    length = rules.lap(bars.bar, column.concrete.fc, False, edge)
+    zone = column.bottom + margin, column.clear_top - margin
+    return Lap(length, zone, cranked=True, hook=_hook_height(column, bars))
 
 
 def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces, short: bool) -> Peak:
@@ -268,4 +323,9 @@ def _record(column: Column, design: ColumnDesign) -> MemberRecord:
         "Mu_z": Quantity(float(forces.moments[:, 1].max()), "N.m"),
         "Vu": Quantity(design.shear, "N"),
     }
-    return MemberRecord(column.guid, column.place, sizes, {"Bars": str(cage.bars), "Ties": ties})
+    likeness = (
+        f"column {column.size[0]:.2f}×{column.size[1]:.2f} {column.footprint.area:.2f} {cage.bars}"
+    )
+    return MemberRecord(
+        column.guid, column.place, sizes, {"Bars": str(cage.bars), "Ties": ties}, likeness
+    )

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 
 from shapely import get_coordinates
@@ -15,6 +15,7 @@ from rcbim._design.context import FrameContext
 
 # A member within this of one of the building's axes belongs to that direction alone.
 _ALIGNED = math.sin(math.radians(10))
+_FLUSH = 0.002
 _BESIDE = 1.0
 _FRAGILE = ("partition", "infill", "sill", "parapet")
 
@@ -31,6 +32,8 @@ class Framing:
         for beam in building.beams:
             for index, end in enumerate(beam.ends):
                 self.carried[end.key].append((beam, index))
+        self.lines = list(_lines(building.beams))
+        self.line_of = {beam.key: n for n, line in enumerate(self.lines) for beam in line}
         self.above: dict[str, Column] = {}
         self.below: dict[str, Column] = {}
         for column in building.columns:
@@ -74,6 +77,24 @@ class Framing:
             (beam, end, math.cos(beam.axis.angle + math.pi * end - angle))
             for beam, end in self.carried.get(column.key, ())
         ]
+
+
+def _lines(beams: Sequence[Beam]) -> Iterator[list[Beam]]:
+    """Spans of one section that follow one another, so that bars can run through them."""
+    by_key, following = {beam.key: beam for beam in beams}, {}
+    for beam in beams:
+        other = by_key.get(beam.ends[1].next_span)
+        if other and other.ends[0].next_span == beam.key:
+            offsets = (beam.axis.locate(end)[1] for end in (other.axis.start, other.axis.end))
+            steps = beam.width - other.width, beam.depth - other.depth, beam.top - other.top
+            if max(map(abs, (*offsets, *steps))) < _FLUSH:
+                following[beam.key] = other
+    later = {beam.key for beam in following.values()}
+    for first in (beam for beam in beams if beam.key not in later):
+        line = [first]
+        while line[-1].key in following:
+            line.append(following[line[-1].key])
+        yield line
 
 
 def fragile_on(building: Building, level: int) -> Area:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from rcbim._building.model import Beam, Column, Slab
 from rcbim._codes.concrete import JointPlane, Rectangle
 from rcbim._core.checks import Check
-from rcbim._design.concrete.beam import BeamDesign
+from rcbim._design.concrete.beam_span import BeamDesign
 from rcbim._design.concrete.column_forces import matching_axis, stiffness
 from rcbim._design.concrete.framing import Framing, extent
 
@@ -30,15 +30,15 @@ def deliveries(
 ) -> list[Delivery]:
     """One for each way; none where no beam lies in this plane."""
     beams = [
-        (designs[beam.key], cos)
-        for beam, _, cos in framing.column_bearings(column, axis)
+        (designs[beam.key], end, cos)
+        for beam, end, cos in framing.column_bearings(column, axis)
         if abs(cos) > _SQUARE and beam.key in designs
     ]
     found = []
     for way in (1, -1) if beams else ():
-        pulled = [(design, int(way * cos > 0), abs(cos)) for design, cos in beams]
-        moment = sum(design.hinges[face] * share for design, face, share in pulled)
-        steel = sum(design.pulled[face] * share for design, face, share in pulled)
+        pulled = [(design, end, int(way * cos > 0), abs(cos)) for design, end, cos in beams]
+        moment = sum(design.hinges[end][face] * share for design, end, face, share in pulled)
+        steel = sum(design.pulled[end][face] * share for design, end, face, share in pulled)
         found.append(Delivery(moment, steel))
     return found
 

@@ -87,7 +87,15 @@ def _record(one: Reviewed, review: Review) -> MemberRecord:
 def _own_bars(one: Reviewed, review: Review) -> Iterator[BarSet]:
     part, rules = one.part, review.brief.site.rules.concrete
     origin = (*part.axis.start, part.bottom)
-    mould = Mould(part.guid, f"footing{part.mark}", origin, part.axis.angle, part.plan, part.depth)
+    mould = Mould(
+        part.guid,
+        f"footing{part.mark}",
+        origin,
+        part.axis.angle,
+        part.plan,
+        part.depth,
+        review.brief.site.rules.side_cover,
+    )
     if isinstance(one.steel, Cage):
         yield from cage_bars(mould, one.steel, one.reach, rules)
     elif one.steel:

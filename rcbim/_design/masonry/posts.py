@@ -80,7 +80,7 @@ def design_post(
         seat = Seat(post.guid, key, (*post.centre, post.bottom), post.angle)
         height = post.top - post.bottom
         heights = (min(max(soffit - post.bottom, height / 2), height), height)
-        bars = column_bars(seat, section, cage, design.ties, heights, rules.detailing)
+        bars = column_bars(seat, section, cage, design.ties, heights, rules.detailing, post.storey)
         steel = {"Bars": f"{cage.count} Ø{cage.bar.name}", "Ties": tie_text(cage.tie, design.ties)}
     return Outcome(
         checks=governing_each(checks, post.guid, post.place),

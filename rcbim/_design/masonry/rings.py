@@ -30,6 +30,8 @@ from rcbim._design.masonry.posts import size_text, tie_text
 from rcbim._detailing.masonry import Cage, Seat, ring_bars
 
 _DEPTH_WITHOUT_SLAB = 0.20
+# The stretch at each end in which its bars hook down, and by how much a column may miss it.
+_HOOKS, _SLACK = 0.10, 0.001
 # Floor past a column, in which bars can be anchored.
 _RUNS_ON = 0.20
 
@@ -98,7 +100,17 @@ def design_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Outcome:
         ]
         bays = _gaps(Span(0.0, axis.length), columns)
         seat = Seat(ring.guid, key, origin, axis.angle)
-        bars = ring_bars(seat, section, cage, axis.length, bays, rules.detailing)
+        ends = (
+            Segment(axis.point(at), axis.point(at + _HOOKS)) for at in (0, axis.length - _HOOKS)
+        )
+        held = tuple(
+            any(
+                one.post.footprint.buffer(_SLACK).covers(end.strip(ring.width))
+                for one in framed.row
+            )
+            for end in ends
+        )
+        bars = ring_bars(seat, section, cage, axis.length, bays, rules.detailing, held)
         ties = tie_text(cage.tie, rules.detailing.least_ties)
         steel = {"Bars": f"{cage.count} Ø{cage.bar.name}", "Ties": ties}
     forces = {"Ts": Quantity(rules.ring_tension(framed.forces, framed.panels), "N")}

@@ -124,13 +124,14 @@ class RibSteel:
     concrete: Concrete
     fragile: Callable[[Interval], bool]
     rules: SlabRules
+    # Of the top bars, which may lie under the topping's mesh.
+    top_cover: float
 
-    @cached_property
-    def _options(self) -> list[Rib]:
+    def _options(self, sagging: bool) -> list[Rib]:
         """Lightest first. Each bar has 5 cm of the web to itself."""
-        most, depth = max(round(self.shape.width / 0.05), 1), self.shape.depth - self.rules.cover
+        most = max(round(self.shape.width / 0.05), 1)
+        depth = self.shape.depth - (self.rules.cover if sagging else self.top_cover)
         found = [
-            # Top bars lie outside the mesh, and so are as deep as the bottom ones.
             Rib(self.shape, self.concrete, bar, number, depth - bar.diameter / 2)
             for bar in self.rules.bars[1:4]
             for number in range(max(most // 2, 1), most + 1)
@@ -144,7 +145,7 @@ class RibSteel:
         yield from (replace(flexure, combination=moment[2]), *rest)
 
     def _lightest(self, sagging: bool, moment: tuple[float, float, str]) -> Rib:
-        return choose(self._options, lambda rib: self._flexure(rib, sagging, moment))
+        return choose(self._options(sagging), lambda rib: self._flexure(rib, sagging, moment))
 
     @cached_property
     def sagging(self) -> list[tuple[float, float, str]]:
@@ -196,7 +197,9 @@ class RibSteel:
         found = [self._lightest(True, moment) for moment in self.sagging]
         for index, least in enumerate(found):
             heavier = [
-                r for r in self._options if least.area <= r.area <= _MOST_STIFFENING * least.area
+                r
+                for r in self._options(True)
+                if least.area <= r.area <= _MOST_STIFFENING * least.area
             ]
             for rib in (r for r in heavier if passes(self._flexure(r, True, self.sagging[index]))):
                 if passes(self._deflections([*found[:index], rib, *found[index + 1 :]], index)):

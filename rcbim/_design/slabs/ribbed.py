@@ -81,7 +81,8 @@ class RibbedSlabs:
             if key not in known:
                 widths = dict.fromkeys(self._shape(slab, webs) for webs in (1, 2, 10))
                 trials = (
-                    RibSteel(forces, shape, slab.concrete, fragile, self.rules) for shape in widths
+                    RibSteel(forces, shape, slab.concrete, fragile, self.rules, self._top_cover)
+                    for shape in widths
                 )
                 known[key] = choose(trials, lambda one: (c for own in one.checks for c in own))
             found[run] = known[key]
@@ -110,6 +111,13 @@ class RibbedSlabs:
         every = mats_of(self.rules.topping_bars, self.rules.cover)
         options = [mat for mat in every if mat.area >= self.least] or every[-1:]
         return choose(options, lambda mat: (c for s in self.slabs for c in self._topping(s, mat)))
+
+    @cached_property
+    def _top_cover(self) -> float:
+        """The mesh lies at half the topping, and the ribs' top bars over it if they fit."""
+        middle, half = self.ribs.topping / 2, self.mesh.bar.diameter / 2
+        over = self.rules.cover + self.rules.bars[3].diameter <= middle - half
+        return self.rules.cover if over else max(middle + half, self.rules.cover)
 
     def checks(self) -> Iterator[Check]:
         for panel, bays in self._by_panel.items():
@@ -162,7 +170,8 @@ class RibbedSlabs:
         mould, rules = mould_of(slab, self.deck, plan), self.rules
         under = replace(self.mesh, cover=self.ribs.topping / 2 - self.mesh.bar.diameter / 2)
         for axis in (0, 1):
-            name, deeper = f"topping-{'xy'[axis]}", axis * under.bar.diameter
+            along = any(run.axis == axis for run in self.runs[:1])
+            name, deeper = f"topping-{'xy'[axis]}", along * under.bar.diameter
             yield from layer_bars(mould, name, under, axis, True, deeper, None)
         placed = []
         for run, steel in self.designs.items():
@@ -180,7 +189,7 @@ class RibbedSlabs:
             for run, rib, top, extent, middle in placed
             if self._panel(run, middle).slab is slab
         ]
-        yield from rib_bars(mould, own, rules.cover, rules.concrete)
+        yield from rib_bars(mould, own, (rules.cover, self._top_cover), rules.concrete)
 
 
 def _listed(ribs: list[Rib]) -> str:

@@ -9,8 +9,8 @@ from itertools import chain
 import numpy as np
 import shapely
 
-from rcbim._building.model import Area, Beam, Column, Slab
-from rcbim._building.shapes import grown, united
+from rcbim._building.model import Area, Beam, Column, Lintel, Slab
+from rcbim._building.shapes import filled, grown, polygons_in, united
 from rcbim._codes.concrete import Rectangle, Sag
 from rcbim._codes.slabs import Bay, Mat, SlabRules
 from rcbim._core.checks import Check
@@ -23,11 +23,12 @@ from rcbim._design.slabs.deck import Deck, Panel
 from rcbim._design.slabs.demands import FACES, LAYERS, Demands, Dip, Face, Layer
 from rcbim._design.slabs.flat import punching_check
 from rcbim._design.slabs.mats import Steel, choose_steel
-from rcbim._detailing.mats import Mould, layer_bars
+from rcbim._detailing.mats import Mould, lapped_in, layer_bars
 from rcbim._sections.elastic import Tee
 
 # Past a column's centre, more floor than any bar needs.
 _ANCHORED = 1.0
+_NEAR_SUPPORT, _TRIMMER_SPACING = 0.9, 0.075
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,18 +220,39 @@ class SolidSlabs:
             thickest = [max(m.bar.diameter for m in self.steel[face, a].mats) for a in (0, 1)]
             outer = int(np.argmin(thickest))
             under, name = (axis != outer) * thickest[outer], f"{face}-{'xy'[axis]}"
-            yield from layer_bars(
-                mould, name, steel.mat, axis, face == "top", under, rules.concrete
+            sets = list(
+                layer_bars(mould, name, steel.mat, axis, face == "top", under, rules.concrete)
             )
             patches = [(replace(steel.mat, bar=patch.bar), patch.plan) for patch in steel.patches]
             patches += self._through_columns(slab, steel.mat, axis) if face == "bottom" else []
+            patches += self._trimmers(steel.mat, axis, plan)
             for number, (mat, box) in enumerate(patches, 1):
                 # Those that reach an edge of the slab are hooked there.
                 hooked = None if self.deck.concrete.contains(box) else rules.concrete
                 own = mould._replace(plan=box & plan)
-                yield from layer_bars(
+                sets += layer_bars(
                     own, f"{name}-extra{number}", mat, axis, face == "top", under, hooked
                 )
+            # Each face laps where it is least in tension.
+            near = grown(self.deck.held, _NEAR_SUPPORT)
+            places = plan - grown(self.deck.held, _NEAR_SUPPORT / 2) if face == "top" else near
+            for bars in sets:
+                lap = rules.concrete.lap(bars.bar, slab.concrete.fc)
+                yield from lapped_in(bars, places, lap, rules.concrete.stock_length)
+
+    def _trimmers(self, mat: Mat, axis: int, plan: Area) -> Iterator[tuple[Mat, shapely.Polygon]]:
+        """On each side of an opening, half of the bars that it cuts, unless a support is there."""
+        reach = self.rules.concrete.development(mat.bar, self.strip.concrete.fc)
+        holes = polygons_in(filled(self.deck.concrete) - self.deck.concrete)
+        for hole in (hole for hole in holes if hole.dwithin(plan, 0.01)):
+            (first, last), sides = hole.bounds[axis::2], hole.bounds[1 - axis :: 2]
+            width = math.ceil((sides[1] - sides[0]) / mat.spacing / 2) * _TRIMMER_SPACING
+            for side, way in zip(sides, (-1, 1), strict=True):
+                across = sorted((side, side + way * max(width, 3 * mat.cover)))
+                corners = np.array([[first - reach, across[0]], [last + reach, across[1]]])
+                box = shapely.box(*corners[:, :: 1 - 2 * axis].ravel())
+                if (box & self.deck.held).area < 0.3 * box.area * min(0.2 / width, 1.0):
+                    yield replace(mat, spacing=_TRIMMER_SPACING), box
 
     def _through_columns(
         self, slab: Slab, mat: Mat, axis: int
@@ -267,5 +289,7 @@ def reach_of(slab: Slab, deck: Deck, panels: list[Panel]) -> Area:
 
 def mould_of(slab: Slab, deck: Deck, plan: Area) -> Mould:
     x, y = deck.floor.outline.bounds[:2]
+    held = united(own for one, own in deck.supports.items() if not isinstance(one, Lintel))
+    shapely.prepare(held)
     origin = 0.0, 0.0, slab.top - slab.depth
-    return Mould(slab.guid, f"floor at {x:.1f}, {y:.1f}", origin, 0.0, plan, slab.depth)
+    return Mould(slab.guid, f"floor at {x:.1f}, {y:.1f}", origin, 0.0, plan, slab.depth, held=held)

@@ -45,7 +45,7 @@ def footing_under(
     guid = derived_guid(host, f"{strip.key}/footing at {middle:.1f}")
     name, size = f"Footing of a stair, {side:.2f} m wide", (side, round(strip.width, 3))
     block = Block(middle - side / 2, middle + side / 2, bottom, top)
-    return replace(bearing, blocks=(*bearing.blocks, block)), Outcome(
+    return replace(bearing, blocks=(block,)), Outcome(
         checks=tuple(check.on(one, place, "D + L") for one in (host, guid)),
         assumptions=(_ASSUMPTION,),
         proposed=(
@@ -60,5 +60,7 @@ def _allowable(analysed: Analysed, length: float, depth: float) -> float | None:
         return soil.allowable_pressure
     if soil.cohesion is None and soil.friction_angle is None:
         return None
-    strength = Strength(soil.cohesion or 0.0, soil.friction_angle or 0.0, soil.unit_weight)
+    strength = Strength(
+        soil.cohesion or 0.0, soil.friction_angle or 0.0, soil.unit_weight, soil.kind
+    )
     return analysed.rules.footings.allowable(strength, Contact(_NARROWEST, length, depth))

@@ -27,8 +27,7 @@ _HEAVY_COLUMN = 0.04
 _ASSUMPTIONS = (
     "Each concrete pier resists its own forces with its own bars. Flanges, and columns cast in a "
     "wall, count in its capacity shear and its boundary elements, but not in its strength.",
-    "Wall bars run from floor to floor and are taken as continuous. Laps and clashes are not "
-    "detailed, and a wall's own torsion is neglected.",
+    "A wall's own torsion is neglected.",
 )
 _ROUGH = (
     "Some concrete walls resist sliding only if their construction joints are cleaned and "
@@ -43,8 +42,8 @@ _TOO_SHORT = (
 )
 
 
-def design_concrete_walls(analysed: Analysed, frame: Outcome | None = None) -> Outcome:
-    """`frame` has the bars of the columns, which add to the hinge of any wall cast with them."""
+def design_concrete_walls(analysed: Analysed, steel: Mapping[str, float]) -> Outcome:
+    """`steel` is that of each column, which adds to the hinge of any wall cast with it."""
     piers = [pier for pier in analysed.building.piers if not is_masonry(pier)]
     if not all(is_usable(analysed.response.actions.get(pier.key)) for pier in piers):
         reason = "the analysis gives a concrete wall no forces, so none is designed"
@@ -53,7 +52,7 @@ def design_concrete_walls(analysed: Analysed, frame: Outcome | None = None) -> O
     if not piers:
         return spandrels
     rules, walls = analysed.rules.walls, walls_of(analysed)
-    columns = dict(_cast_columns(walls, analysed, frame or Outcome()))
+    columns = dict(_cast_columns(walls, analysed, steel))
     settled = Walls(analysed.building, walls, forces_of(walls, analysed), columns, rules)
     settled.settle()
     outcomes = [Outcome(assumptions=(*_ASSUMPTIONS, *rules.assumptions))]
@@ -62,24 +61,21 @@ def design_concrete_walls(analysed: Analysed, frame: Outcome | None = None) -> O
     for ring in analysed.building.ring_beams:
         if ring.pier in walls:
             numbers[ring.guid] += 1
-            wall, steel = walls[ring.pier], settled.steel[ring.pier]
-            outcomes.append(design_beam_in_wall(ring, numbers[ring.guid], wall, steel, rules))
+            wall, own = walls[ring.pier], settled.steel[ring.pier]
+            outcomes.append(design_beam_in_wall(ring, numbers[ring.guid], wall, own, rules))
     return merged([*outcomes, spandrels])
 
 
 def _cast_columns(
-    walls: Mapping[str, Wall], analysed: Analysed, frame: Outcome
+    walls: Mapping[str, Wall], analysed: Analysed, steel: Mapping[str, float]
 ) -> Iterator[tuple[str, CastColumn]]:
-    mains = defaultdict(list)
-    for bars in frame.bars:
-        if bars.role == "main":
-            mains[bars.host].append(bars)
     for column in {c.key: c for wall in walls.values() for c in wall.columns}.values():
-        own = [bars for bars in mains[column.guid] if bars.key.startswith(f"{column.key}/")]
-        steel = sum(bars.bar.area * len(bars.offsets) for bars in own)
         if (actions := analysed.response.actions.get(column.key)) and is_usable(actions):
             loading = factored(actions, analysed.rules.concrete.combinations)
-            yield column.key, CastColumn(loading, steel or _HEAVY_COLUMN * column.footprint.area)
+            yield (
+                column.key,
+                CastColumn(loading, steel.get(column.key) or _HEAVY_COLUMN * column.footprint.area),
+            )
 
 
 def _outcome(wall: Wall, walls: Walls, beams: Sequence[Beam]) -> Outcome:
@@ -101,7 +97,7 @@ def _outcome(wall: Wall, walls: Walls, beams: Sequence[Beam]) -> Outcome:
         not_checked=(NotChecked(pier.guid, _FRAMED, pier.place),) * (framed and special),
         assumptions=tuple(remarks),
         records=(_record(wall, walls),),
-        bars=tuple(wall_bars(pier, wall.heights, steel, rules.cover(wall.web), rules.concrete)),
+        bars=tuple(wall_bars(pier, wall.heights, steel, rules.cover(wall.web), rules)),
         requests=tuple(requests),
     )
 

@@ -16,6 +16,7 @@ from rcbim._codes.peru.e060 import (
     materials,
     shear,
     slenderness,
+    splices,
     torsion,
 )
 from rcbim._codes.peru.e060.clause import CODE
@@ -33,6 +34,7 @@ class E060:
     name = CODE
     combinations = actions.COMBINATIONS
     cover = bars.COVER
+    cover_clause, spacing_clause = "7.7.1", "7.6"
     main_bars = bars.MAIN_BARS
     beam_leg_pitch = beams.LEG_PITCH
     assumptions = (
@@ -61,6 +63,14 @@ class E060:
     compression_anchorage = staticmethod(bars.compression_anchorage)
     steel_into_support = staticmethod(bars.steel_into_support)
     support_embedment = staticmethod(bars.support_embedment)
+
+    stock_length = splices.STOCK_LENGTH
+    lap_margin = staticmethod(splices.lap_margin)
+    lap_hoops = staticmethod(splices.lap_hoops)
+    past_cut_off = staticmethod(splices.past_cut_off)
+    cut_off_moment = staticmethod(splices.cut_off_moment)
+    cut_off_shear = staticmethod(splices.cut_off_shear)
+    continuous_steel = staticmethod(splices.continuous_steel)
 
     shear_checks = staticmethod(shear.shear_checks)
     shear_limit = staticmethod(shear.shear_limit)
@@ -123,6 +133,9 @@ class E060:
 
     def development(self, bar: Bar, fc: float, top: bool = False) -> float:
         return bars.development(bar, fc, self.steel.fy, top)
+
+    def lap(self, bar: Bar, fc: float, top: bool = False, edge: float = 0.0) -> float:
+        return splices.lap(bar, fc, self.steel.fy, top, edge)
 
     def effective_inertia(
         self, shape: Tee, concrete: Concrete, bars: Sequence[tuple[float, float]], moment: float

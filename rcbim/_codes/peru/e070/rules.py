@@ -24,6 +24,9 @@ _DETAILING = Detailing(
     largest_steel_ratio=0.06,
     tie_bend=2.5,
     tie_hook=7.5 * CM,
+    # 11.5, and E.060 7.1.2 and 7.2.
+    lap=45,
+    hook=(3.5, 15.5),
     bed_joint_anchorage=bed_joints.ANCHORAGE,
     bed_joint_hook=bed_joints.HOOK,
     frame_cover=4 * CM,
@@ -64,8 +67,6 @@ class E070:
             "Floors load masonry walls on their centre lines, so confined walls that meet 19.1 "
             "need no check out of plane (E.070 30.3). As in E.070's formulas, their gravity loads "
             "have no vertical quake. Control joints (17f) are not checked.",
-            "Laps and end anchorages of confining columns and ring beams develop their bars in "
-            "full (E.070 11.5, 20.1d, 20.5); they are neither drawn nor weighed.",
         ]
         if storeys > 5 or (storeys > 2 and self._zone > 1):
             said.append("Prism tests confirm the masonry's strength, as E.070 table 7 requires.")

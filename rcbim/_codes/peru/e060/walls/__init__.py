@@ -1,5 +1,6 @@
 """E.060 for concrete walls, as a value that designers take: see `WallRules`."""
 
+import math
 from dataclasses import dataclass
 
 from rcbim._codes.peru.e060.rules import E060
@@ -12,7 +13,7 @@ class E060Walls:
     concrete: E060
 
     assumptions = (
-        "Concrete walls have 25 mm of cover (E.060 21.9.7.3), and 40 mm round a basement, where "
+        "Concrete walls have 25 mm of cover (E.060 21.9.7.3), and 50 mm round a basement, where "
         "they are taken as cast in forms. Other walls are taken as sheltered from the weather.",
     )
 
@@ -53,6 +54,10 @@ class E060Walls:
     spare_steel = staticmethod(spandrels.spare_steel)
     beam_in_wall = staticmethod(spandrels.beam_in_wall)
     spandrel_shear = staticmethod(spandrels.spandrel_shear)
+
+    def lap(self, bar: Bar, fc: float) -> float:
+        """21.9.4.5(c) asks this where the wall yields, and every storey gets it."""
+        return round(math.ceil(1.25 * self.concrete.lap(bar, fc) / 0.05 - 1e-9) * 0.05, 2)
 
     def past_opening(self, bar: Bar, fc: float) -> float:
         """14.10.3."""

@@ -1,0 +1,143 @@
+"""One span of a beam in one size of hoop: the room for its bars, and the checks of a choice."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from rcbim._building.model import Beam, Column
+from rcbim._codes.concrete import Span
+from rcbim._core.checks import Check
+from rcbim._design.concrete.beam_cut_offs import cut_offs
+from rcbim._design.concrete.beam_diagonals import choose_diagonals
+from rcbim._design.concrete.beam_ends import on_masonry, seats
+from rcbim._design.concrete.beam_forces import BeamForces, beam_forces
+from rcbim._design.concrete.beam_hoops import Hung, choose_hangers, choose_hoops
+from rcbim._design.concrete.beam_sag import sag_checks
+from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Flexure, Shell, nominal_moment
+from rcbim._design.concrete.beam_web import Web, web_of
+from rcbim._design.concrete.framing import Framing, extent, is_cantilever
+from rcbim._detailing.cages import BeamCage, Diagonals, Face, SpanSteel
+
+
+@dataclass(frozen=True)
+class BeamDesign:
+    cage: BeamCage
+    checks: tuple[Check, ...]
+    shear: float
+    torque: float
+    # At each end: the nominal moment of a hinge with the top bars, and the bottom ones, in tension.
+    hinges: tuple[tuple[float, float], ...]
+    # The steel that then pulls, with the slab's own over the flange.
+    pulled: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class SpanDesigner:
+    beam: Beam
+    span: Span
+    shell: Shell
+    whole: BeamForces
+    hung: list[Hung]
+    framing: Framing
+
+    @cached_property
+    def _diagonals(self) -> tuple[Diagonals | None, list[Check]]:
+        shear = max(map(self.whole.reaction, (0, 1)))
+        if self.shell.rules.needs_diagonals(self.shell.section, self.span, shear):
+            return choose_diagonals(self.beam, self.shell, shear)
+        return None, []
+
+    @cached_property
+    def forces(self) -> BeamForces:
+        """Diagonal bars take the whole quake."""
+        if not self._diagonals[0]:
+            return self.whole
+        actions = self.whole.actions
+        return beam_forces(self.beam, replace(actions, quake=0 * actions.quake), self.framing)
+
+    @cached_property
+    def _web(self) -> Web:
+        return web_of(self.shell, self.span, self.forces, _needs_torque(self.beam, self.framing))
+
+    @cached_property
+    def flexure(self) -> Flexure:
+        ends = seats(self.beam, True, self.framing), seats(self.beam, False, self.framing)
+        return Flexure(self.shell, self.forces, ends, self._web.reserved, self.span.cantilever)
+
+    def design(self, steel: SpanSteel) -> BeamDesign:
+        beam, shell, framing, rules = self.beam, self.shell, self.framing, self.shell.rules
+        section, (diagonals, crossed), web = shell.section, self._diagonals, self._web
+        slab = framing.context.slab_steel.get(beam.level, 0.0) * shell.shape.overhang
+        under = steel.through[BOTTOM]
+
+        def hinge(side: int, face: Face, opposite: Face) -> float:
+            return max(nominal_moment(shell, side, face, other) for other in (None, opposite))
+
+        helped = slab * section.steel.fy * shell.core[1]
+        hinges = tuple(
+            (hinge(TOP, top, under) + helped, hinge(BOTTOM, under, top)) for top in steel.tops
+        )
+        both = max(hinges[0][TOP] + hinges[1][BOTTOM], hinges[1][TOP] + hinges[0][BOTTOM])
+        probable = 0.0 if diagonals else rules.probable_moment(both, section.ductility)
+        hoops = choose_hoops(shell, self.span, steel.faces, self.forces, probable, web.twist)
+        hangers, hanging = choose_hangers(shell, self.hung, beam.clear_span)
+        ends = self.flexure.seats
+        pairs, bearing = on_masonry(beam, under, ends[BOTTOM], framing)
+        extras, stopping = cut_offs(self.flexure, steel, hoops.strength)
+        endings = tuple(tuple(seat.ending for seat in face) for face in ends)
+        cage = BeamCage(
+            shell.cover,
+            steel,
+            extras,
+            endings,
+            hoops.ties,
+            shell.legs,
+            hangers,
+            web.sides,
+            diagonals,
+            pairs,
+        )
+        checks = (
+            *(*self.flexure.checks(steel), *stopping, *hoops.checks, *hanging),
+            *(*web.checks, *crossed, *bearing),
+            *sag_checks(beam, self.span, shell, steel, self.forces, framing),
+            *self._sizes(),
+        )
+        shear = max(hoops.shear, *map(self.whole.reaction, (0, 1)))
+        pulled = tuple((top.area + slab, under.area) for top in steel.tops)
+        return BeamDesign(cage, checks, shear, web.twist.torque, hinges, pulled)
+
+    def _sizes(self) -> Iterator[Check]:
+        section, rules = self.shell.section, self.shell.rules
+        yield rules.cover_check("beam", self.shell.cover)
+        yield from rules.beam_size(section, self.span)
+        yield from rules.material_limits(section)
+        for end in self.beam.ends:
+            if isinstance(column := self.framing.members.get(end.key), Column):
+                yield from rules.beam_on_column(section, sum(extent(column, self.beam.axis)[1:]))
+
+
+def _needs_torque(beam: Beam, framing: Framing) -> bool:
+    """Whether anything would fall if it cracked and twisted: a bent beam, or a cantilever on it."""
+    if any(end.support == "free" for end in beam.ends):
+        return True
+    leaning = (
+        one.ends[end] for one, end in framing.carried.get(beam.key, ()) if is_cantilever(one)
+    )
+    corners = (
+        (end, framing.members.get(end.key), point)
+        for end, point in zip(beam.ends, (beam.axis.start, beam.axis.end), strict=True)
+    )
+    return any(not end.next_span for end in leaning) or any(
+        isinstance(other, Beam) and (is_cantilever(other) or _ends_near(other, point))
+        for _, other, point in corners
+    )
+
+
+def _ends_near(beam: Beam, point: tuple[float, float]) -> bool:
+    """On another beam, at that point."""
+    along = beam.axis.locate(point)[0]
+    gaps = along, beam.axis.length - along
+    return any(
+        e.support == "beam" and gap < beam.width for e, gap in zip(beam.ends, gaps, strict=True)
+    )

@@ -1,0 +1,1 @@
+"""All the bars of a building together: where they meet, and what covers them."""

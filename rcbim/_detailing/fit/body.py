@@ -1,0 +1,68 @@
+"""Concrete as upright prisms, and whether points lie deep enough in it."""
+
+from collections.abc import Iterable
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from rcbim._building.model import Area
+from rcbim._building.shapes import Prism, grown
+from rcbim._core.arrays import Bools, Floats
+
+# Members that are drawn to touch may miss by this much.
+_SEAM = 0.0015
+
+
+class Body:
+    def __init__(self, prisms: Iterable[Prism]) -> None:
+        found = [prism for prism in prisms if prism.outline.area > 0]
+        outlines = [prism.outline for prism in found]
+        self._outlines = shapely.buffer(outlines, _SEAM, join_style="mitre")
+        self._heights = np.array([prism[1:] for prism in found]).reshape(-1, 2).round(3)
+        self._marks = np.unique(self._heights)
+        self._slice, self._inner = cache(self._new_slice), cache(self._new_inner)
+
+    def holds(self, points: Floats, depths: Floats | float = 0.0) -> Bools:
+        """Whether each point has that much concrete on every side."""
+        sizes = np.broadcast_to(depths, len(points)).round(3)
+        reach = np.maximum(sizes - _SEAM, 0.0)
+        low, high = (np.searchsorted(self._marks, points[:, 2] + way * reach) for way in (-1, 1))
+        count = len(self._marks) + 1
+        keys = (np.rint(1000 * sizes).astype(np.int64) * count + low) * count + high
+        order, found = np.argsort(keys, kind="stable"), np.zeros(len(points), bool)
+        for own in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
+            if len(own):
+                first = own[0]
+                plan = self._inner(int(low[first]), int(high[first]), float(sizes[first]))
+                found[own] = shapely.intersects_xy(plan, *points[own, :2].T)
+        return found
+
+    def gaps_in(self, prism: Prism) -> list[Prism]:
+        """What it lacks of that prism, slice by slice."""
+        inner = self._marks[(self._marks > prism.bottom) & (self._marks < prism.top)]
+        marks, found = [prism.bottom, *inner.tolist(), prism.top], list[Prism]()
+        for low, high in pairwise(marks):
+            whole = self._slice(int(np.searchsorted(self._marks, (low + high) / 2)))
+            if high - low > _SEAM and not whole.covers(prism.outline):
+                found.append(Prism(prism.outline - whole, low, high))
+        return found
+
+    def _new_slice(self, index: int) -> Area:
+        """Under the mark of that index."""
+        if not 0 < index < len(self._marks):
+            return shapely.Polygon()
+        middle = self._marks[index - 1 : index + 1].mean()
+        there = (self._heights[:, 0] < middle + _SEAM) & (self._heights[:, 1] > middle - _SEAM)
+        plan = shapely.union_all(self._outlines[there]).simplify(1e-5)
+        shapely.prepare(plan)
+        return plan
+
+    def _new_inner(self, low: int, high: int, depth: float) -> Area:
+        if low < high:
+            plan = self._inner(low, high - 1, depth) & self._inner(high, high, depth)
+        else:
+            plan = grown(self._slice(low), -depth)
+        shapely.prepare(plan)
+        return plan
