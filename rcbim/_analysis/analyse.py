@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from rcbim._analysis.exported import analytical_of
 from rcbim._analysis.flanges import Flange, flanges_of
 from rcbim._analysis.gravity import GravityForces, carry_gravity
 from rcbim._analysis.infills import bays_of, free_heights
@@ -19,6 +20,7 @@ from rcbim._building.model import Building
 from rcbim._building.wall_sections import WallSection
 from rcbim._codes.seismic import SeismicRules
 from rcbim._core.actions import MY, VZ, Actions, N
+from rcbim._core.analytical import Analytical
 from rcbim._core.arrays import Floats, Point
 from rcbim._core.errors import InputError
 from rcbim._core.materials import Masonry
@@ -41,6 +43,8 @@ class Response:
     # static quakes towards +x and +y with the design base shear: (2, 6). They are in equilibrium,
     # so they hold no accidental torsion, companion, vertical quake or factor on single members.
     signed_bases: dict[str, Floats]
+    # Makes the model without infills, for other programs.
+    analytical: Callable[[], Analytical] = Analytical
     # By the key of each short column: the height that the walls against it leave free.
     free_heights: dict[str, float] = field(default_factory=dict)
     # By beam key, where a slab is its flange.
@@ -92,6 +96,7 @@ def analyse(
             for member in building.uprights
             if not member.below
         },
+        partial(analytical_of, sway, solver, loading, quake.pushes),
         free,
         flanges,
     )

@@ -28,7 +28,7 @@ class GravityForces:
 
 
 def carry_gravity(structure: Structure, solver: Solver, loading: Loading) -> GravityForces:
-    loads = _loads(structure, loading)
+    loads = gravity_loads(structure, loading)
     solution = solver.solve(loads)
     stations = structure.stations
     forces = section_forces(solution.end_forces, stations.bar, stations.on_bar, loads.lines)
@@ -48,15 +48,17 @@ def _span_numbers(beams: dict[str, Beam]) -> dict[str, int]:
     return numbers
 
 
-def _loads(structure: Structure, loading: Loading) -> Loads:
+def gravity_loads(structure: Structure, loading: Loading, patterns: bool = True) -> Loads:
+    """The dead load, the whole live load, and then its other patterns."""
+    chosen = _PATTERNS if patterns else _PATTERNS[:1]
     building, joints = structure.building, structure.joints
     beams = {beam.key: beam for beam in building.beams}
     centres = {member.key: centre_of(member) for member in building.uprights}
-    patterns = {
-        key: np.array([number % period in loaded for period, loaded in _PATTERNS])
+    present = {
+        key: np.array([number % period in loaded for period, loaded in chosen])
         for key, number in _span_numbers(beams).items()
     }
-    cases = 1 + len(_PATTERNS)
+    cases = 1 + len(chosen)
     nodal = np.zeros((len(joints.points), 6, cases))
     bars, stretches, intensities = [], [], []
 
@@ -70,7 +72,7 @@ def _loads(structure: Structure, loading: Loading) -> Loads:
         intensities.append(np.outer(np.eye(3)[axis], -weight))
 
     for (key, start, end), amounts in loading.on_members.items():
-        live = (amounts[LIVE] + amounts[ROOF_LIVE]) * patterns.get(key, np.ones(len(_PATTERNS)))
+        live = (amounts[LIVE] + amounts[ROOF_LIVE]) * present.get(key, np.ones(len(chosen)))
         weight = np.concatenate([amounts[DEAD : DEAD + 1], live])
         nodes, parts = joints.of_member[key], structure.parts[key]
         if key not in beams:

@@ -56,6 +56,8 @@ class Quake:
     floor_accelerations: Floats  # (storeys, 2)
     # At the stations, under static forces towards +x and +y that add up to the design base shear.
     signed: Floats  # (2, stations, 6)
+    # Those static forces.
+    pushes: Floats  # (3 × bodies, 2)
     # By the key of each pier and column: its share of its storey's shear.
     shares: dict[str, Pair]
     # Angles from x of the skew axes along which the quake was also applied.
@@ -114,6 +116,7 @@ def respond_to_quake(
         sway=float(sways.max()),
         floor_accelerations=np.max(accelerations, axis=0).T,
         signed=np.array([sway.signed_forces(push) for push in pushes]),
+        pushes=np.hstack(pushes),
         shares={member.key: (along_x, along_y) for member, along_x, along_y in shares},
         skew_axes=tuple(skew_axes),
         infilled=_infilled(filled[0].bays, *effects) if filled else None,

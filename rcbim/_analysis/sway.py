@@ -64,7 +64,7 @@ class Sway:
         self.uprights = building.uprights
         node = _nodes_of(structure, lumps)
         loose = frame.diaphragm[node] == NO_DIAPHRAGM
-        free = np.unique(node[loose & (weights > 0)])
+        self.free = free = np.unique(node[loose & (weights > 0)])
         floors = [building.floors[index] for index in structure.floors]
         body = np.where(loose, len(floors) + np.searchsorted(free, node), frame.diaphragm[node])
         reference = np.concatenate([frame.centres, frame.nodes[free, :2]])

@@ -3,16 +3,20 @@
 import os
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from rcbim._api.design_files import NAMES, Writers, kinds_of
 from rcbim._api.outputs import Writer, check_targets, text_writer, write_files
 from rcbim._api.results import DensityResult, DesignResult, InspectResult
 from rcbim._core.errors import InputError
 from rcbim._project.load import dotted, file_beside, load_project, model_name
 from rcbim._project.settings import Project
-from rcbim._project.values import one_of
-from rcbim._reports.documents import density_document, design_document
+from rcbim._reports.documents import density_document
 from rcbim._reports.json_text import json_text
 from rcbim._reports.wording import Wording
+
+if TYPE_CHECKING:
+    from rcbim._core.revisions import Difference
 
 PathLike = str | os.PathLike[str]
 Settings = Mapping[str, object]
@@ -20,7 +24,6 @@ Settings = Mapping[str, object]
 Progress = Callable[[str, int, int], None]
 
 DENSITY_FILE = "density.json"
-_DESIGN_FILES = {"ifc": "{model}.designed.ifc", "json": "results.json"}
 
 
 def design(
@@ -36,22 +39,24 @@ def design(
     only: str | Iterable[str] | None = None,
     compare: bool = False,
     resize: bool = False,
+    services: PathLike | Iterable[PathLike] | None = None,
     progress: Progress | None = None,
 ) -> DesignResult:
     """Analyse and design the building in an IFC file.
 
     Args:
         model: An .ifc, .ifczip or .ifc.gz file. It is never changed.
-        out: The folder for <model>.designed.ifc and results.json. None writes nothing.
+        out: The folder for the outputs. None writes nothing.
         project: The project file. None takes <model>.toml beside the model, if it is there.
         code, zone, soil, category: The country and the site. They win over `settings`.
         settings: Keys of the project file, such as {"loads.live": "250 kgf/m2"}. They win
             over the file.
-        only: Which outputs to write, among "ifc" and "json". None writes all.
+        only: Which outputs to write, such as "ifc" and "json". None writes all.
         compare: Also design masonry under every edition of its code. The verdict and the bars
             stay those of the project's edition.
         resize: Also repeat analysis and design with larger members until they pass, and list
             those sizes as requests. The verdict and the bars stay those of the model as drawn.
+        services: Other IFC files, whose pipes, ducts and openings are tried against the members.
         progress: Called with the stage, the steps done and the steps in all (0 if unknown).
 
     Raises:
@@ -60,19 +65,20 @@ def design(
     """
     path = Path(model)
     chosen, file = project_for(path, project, with_flags(settings, code, zone, soil, category))
-    names = {kind: _DESIGN_FILES[kind].format(model=model_name(path)) for kind in _kinds(only)}
+    names = {kind: NAMES[kind].format(model=model_name(path)) for kind in kinds_of(only)}
     targets = {} if out is None else {kind: Path(out, name) for kind, name in names.items()}
-    check_targets(targets.values(), (path, file))
+    others = (
+        [Path(services)]
+        if isinstance(services, str | os.PathLike)
+        else [*map(Path, services or ())]
+    )
+    check_targets(targets.values(), (path, file, *others))
     from rcbim._pipeline.run import design_model
 
-    found, write_ifc = design_model(path, chosen, progress or _silent, compare, resize)
-
-    def write_json(target: Path) -> None:
-        text_writer(json_text(design_document(found, file)))(target)
-
-    writers = {"ifc": write_ifc, "json": write_json}
-    files = write_files({target: writers[kind] for kind, target in targets.items()})
-    return DesignResult(found.verdict, files, file, chosen, found)
+    found = design_model(path, chosen, progress or _silent, compare, resize, others)
+    writers = Writers(found, file, progress or _silent)
+    files = write_files({target: writers.of(kind) for kind, target in targets.items()})
+    return DesignResult(found.design.verdict, files, file, chosen, found.design)
 
 
 def density(
@@ -180,6 +186,19 @@ def init(model: Path, target: Path | None, settings: Settings, progress: Progres
     return write_files({target: text_writer(text)})[0]
 
 
+def diff(
+    old: Path, new: Path, project: PathLike | None, settings: Settings, progress: Progress
+) -> tuple["Difference", Project]:
+    """A revision with no project file beside it takes the other's."""
+    found = [project_for(path, project, settings) for path in (old, new)]
+    projects = [
+        own if file else other for (own, file), (other, _) in zip(found, found[::-1], strict=True)
+    ]
+    from rcbim._pipeline.diff import compare_models
+
+    return compare_models((old, new), projects, progress), projects[1]
+
+
 def strip(model: Path, target: Path) -> int:
     """Write the model without what rcbim added, and tell how many objects that was."""
     check_targets([target], [model])
@@ -214,14 +233,6 @@ def project_for(
     beside = file_beside(model)
     file = Path(named) if named is not None else beside if os.path.lexists(beside) else None
     return load_project(file, settings), file
-
-
-def _kinds(only: str | Iterable[str] | None) -> list[str]:
-    if only is None:
-        return list(_DESIGN_FILES)
-    words = only.split(",") if isinstance(only, str) else only
-    asked = {one_of(_DESIGN_FILES)(word, "the option 'only'") for word in words}
-    return [kind for kind in _DESIGN_FILES if kind in asked]
 
 
 def _silent(stage: str, done: int, total: int) -> None:

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormat
 from pathlib import Path
 from typing import NoReturn
 
+from rcbim._api.design_files import NAMES
 from rcbim._codes.registry import COUNTRIES
 from rcbim._core.errors import InputError
 from rcbim._core.version import __version__
@@ -59,7 +60,25 @@ def build_parser() -> ArgumentParser:
     )
     design = command("design", "analyse and design, and write the IFC with its bars")
     _add_output(design, "DIR", "the folder for the outputs", required=True)
-    design.add_argument("--only", metavar="ifc,json", help="write these outputs only")
+    design.add_argument(
+        "--only", metavar="ifc,json", help=f"write only some of: {', '.join(NAMES)}"
+    )
+    design.add_argument(
+        "--with",
+        dest="services",
+        type=_path,
+        action="append",
+        metavar="SERVICES",
+        help="try the pipes, ducts and openings of this IFC against the members; repeatable",
+    )
+    design.add_argument(
+        "--extruded-bars",
+        dest="set",
+        action="append_const",
+        const=("output.bars", "extruded"),
+        default=[],
+        help="write bars as extrusions, for programs that drop swept disks",
+    )
     design.add_argument(
         "--resize",
         action="store_true",
@@ -73,7 +92,11 @@ def build_parser() -> ArgumentParser:
         )
     strip = command("strip", "remove all that rcbim added")
     _add_output(strip, "FILE", "the IFC file to write", required=True)
-    for calculating in (inspect, density, design):
+    about = "tell what changed for the structure between two revisions, designed or not"
+    diff = commands.add_parser("diff", help=about, description=about, allow_abbrev=False)
+    for name in ("old", "new"):
+        diff.add_argument(name, type=_path, metavar=name.upper(), help=_MODEL)
+    for calculating in (inspect, density, design, diff):
         calculating.add_argument("--json", action="store_true", help="print JSON alone")
         calculating.add_argument(
             "-p",
@@ -82,7 +105,7 @@ def build_parser() -> ArgumentParser:
             metavar="FILE",
             help="the project file (default: MODEL.toml beside the model, if it is there)",
         )
-    for configured in (inspect, init, density, design):
+    for configured in (inspect, init, density, design, diff):
         _add_settings(configured)
     for any_command in commands.choices.values():
         any_command.add_argument("--lang", choices=LANGUAGES, help="language of the labels")

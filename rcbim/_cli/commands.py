@@ -14,6 +14,7 @@ from rcbim._cli.progress import shown_progress
 from rcbim._project.load import load_project
 from rcbim._reports.density_summary import show_batch, show_density
 from rcbim._reports.design_summary import show_design
+from rcbim._reports.diff import diff_document, show_difference
 from rcbim._reports.inspect_summary import show_inspection
 from rcbim._reports.json_text import json_text
 from rcbim._reports.remarks import show_closing
@@ -83,7 +84,8 @@ def _density_of_many(arguments: Namespace) -> int:
 
 
 def _design(arguments: Namespace) -> int:
-    options = {name: getattr(arguments, name) for name in ("out", "only", "compare", "resize")}
+    names = "out", "only", "compare", "resize", "services"
+    options = {name: getattr(arguments, name) for name in names}
     result = _call(api.design, arguments.model, arguments, **options)
     if arguments.json:
         sys.stdout.write(json_text(result.to_dict()))
@@ -92,6 +94,19 @@ def _design(arguments: Namespace) -> int:
         show_design(screen, result._design, result.project_file)
         show_closing(screen, result.verdict, result.files)
     return int(result.verdict != "pass")
+
+
+def _diff(arguments: Namespace) -> int:
+    settings = _settings(arguments)
+    with shown_progress(api.project_for(arguments.new, arguments.project, settings)[0]) as progress:
+        found, project = api.diff(
+            arguments.old, arguments.new, arguments.project, settings, progress
+        )
+    if arguments.json:
+        sys.stdout.write(json_text(diff_document(found)))
+    else:
+        show_difference(Screen(sys.stdout, project), found)
+    return 0
 
 
 def _strip(arguments: Namespace) -> int:
@@ -126,5 +141,6 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "init": _init,
     "density": _density,
     "design": _design,
+    "diff": _diff,
     "strip": _strip,
 }

@@ -64,3 +64,5 @@ class Model:
     elements: tuple[Element, ...]
     storeys: tuple[Storey, ...]
     warnings: tuple[str, ...] = ()
+    # GlobalIds of the bars, meshes and tendons that others put in it.
+    reinforcement: tuple[str, ...] = ()

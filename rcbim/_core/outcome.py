@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from rcbim._core.arrays import Point, Point3
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.materials import Bar
+from rcbim._core.takeoff import Kind
 from rcbim._core.units import Quantity
 
 
@@ -72,6 +73,8 @@ class Proposed:
     top: float
     # Corners of its plan, from `centre` and along and across `angle`, where that is not `size`.
     outline: tuple[Point, ...] = ()
+    # In quantities. None counts it with its host.
+    counts_as: Kind | None = None
 
     @property
     def volume(self) -> float:
@@ -90,8 +93,10 @@ class MemberRecord:
     forces: Mapping[str, Quantity] = field(default_factory=dict)
     # Bars as an engineer would write them, such as "Top": '3 Ø5/8"'.
     steel: Mapping[str, str] = field(default_factory=dict)
-    # What kind of member it is, then whatever else it shares with all others of its type.
+    # What it shares with all others of its type, where that is more than `steel`.
     likeness: str = ""
+    # Such as "C2", once all members are designed.
+    type: str = ""
 
 
 @dataclass(frozen=True)

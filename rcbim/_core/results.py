@@ -3,11 +3,15 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from rcbim._core.analytical import Analytical
 from rcbim._core.arrays import Point
 from rcbim._core.checks import Check, NotChecked, Verdict, verdict_of
 from rcbim._core.fix import Fix
+from rcbim._core.materials import Steel
 from rcbim._core.outcome import Outcome
 from rcbim._core.resized import Resized
+from rcbim._core.services import Crossing
+from rcbim._core.takeoff import Amount, Entry
 
 
 @dataclass(frozen=True)
@@ -173,6 +177,14 @@ class Design:
     # Under every edition of the masonry code, where they are compared.
     editions: dict[str, "Design"] = field(default_factory=dict)
     resized: Resized | None = None
+    reinforcement: Steel | None = None
+    schedule: tuple[Entry, ...] = ()
+    amounts: tuple[Amount, ...] = ()
+    analytical: Analytical = field(default_factory=Analytical)
+    # Services that run through members.
+    crossings: tuple[Crossing, ...] = ()
+    # GlobalIds of the reinforcement that others put in the file.
+    others_bars: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Verdict:

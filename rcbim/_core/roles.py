@@ -24,3 +24,7 @@ Role = Literal[
     "ignored",
 ]
 ROLES: tuple[Role, ...] = get_args(Role)
+STRUCTURAL: tuple[Role, ...] = (
+    *("bearing-wall", "column", "confining-column", "beam", "ring-beam"),
+    *("slab", "footing", "stair"),
+)

@@ -33,13 +33,18 @@ _LARGEST_TIE = 0.013
 
 
 class Uprights:
-    """The vertical bars of columns and walls, which those of beams must pass."""
+    """What the bars of beams must pass: those of columns and walls, and stirrups in walls."""
 
     def __init__(self, sets: Sequence[BarSet]) -> None:
         rows = [np.zeros((0, 6))]
-        for number, one in enumerate(one for one in sets if one.lap):
-            feet = turned(np.array(one.offsets, float), one.angle) + one.origin
-            ends = feet[:, 2:] + [one.path[0][2], one.path[-1][2]]
+        for number, one in enumerate(sets):
+            if not (one.lap or (one.role == "tie" and not any(x for x, _, _ in one.path))):
+                continue
+            places, (_, sides, heights) = np.array(one.offsets, float), np.transpose(one.path)
+            if not one.lap:
+                places = np.vstack([places + (0, y, 0) for y in (sides.min(), sides.max())])  # noqa: RUF005
+            feet = turned(places, one.angle) + one.origin
+            ends = feet[:, 2:] + [heights.min(), heights.max()]
             same = np.full((len(feet), 2), (one.bar.diameter, number))
             rows.append(np.column_stack([feet[:, :2], ends, same]))
         self._bars: Floats = np.concatenate(rows)

@@ -5,33 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from rcbim._core.arrays import Point3
-from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
+from rcbim._core.takeoff import Entry, Shape
 from rcbim._detailing.paths import cut_length, steel_mass
-
-
-class Shape(NamedTuple):
-    """On the centre line, from corner to corner. It is the same however the bar is turned."""
-
-    name: str
-    legs: tuple[float, ...]
-    # Degrees. A bend that goes back the other way is negative.
-    bends: tuple[int, ...]
-    radius: float
-
-
-class Entry(NamedTuple):
-    mark: str
-    bar: Bar
-    shape: Shape
-    length: float
-    number: int
-    mass: float
 
 
 @lru_cache(maxsize=8192)

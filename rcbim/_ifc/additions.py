@@ -4,7 +4,7 @@ Every rooted entity of ours has an undated owner history that names our applicat
 from those entities and from nothing else is ours too. Neither fact depends on instance numbers.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import Any
 
 from ifcopenshell import entity_instance as Entity
@@ -23,24 +23,26 @@ _MEMBERS = {
     "IfcRelAssignsToProduct": "RelatedObjects",
 }
 # We point at these and never make them, though nothing else may point at them.
-_BORROWED = ("IfcRoot", "IfcRepresentationContext", "IfcNamedUnit")
-# They mean nothing once their subject is gone. Other programs hang them on our shapes.
+_BORROWED = ("IfcRoot", "IfcRepresentationContext")
+# They mean nothing once their subject is gone. We and other programs hang them on ours.
 _DECORATIONS = (
     "IfcStyledItem",
     "IfcPresentationLayerAssignment",
     "IfcMaterialDefinitionRepresentation",
+    "IfcMaterialProperties",
 )
 
 
-def owner_history(file: File) -> Entity:
+def owner_history(file: File, add: Callable[..., Entity]) -> Entity:
     """A new history that marks its entities as ours."""
-    add = file.create_entity
     application = next(iter(_applications(file)), None)
-    if application is None:
+    if application is not None:
+        maker = application.ApplicationDeveloper
+    else:
         maker = add("IfcOrganization", Name="rcbim")
         application = add("IfcApplication", maker, __version__, _APPLICATION, _APPLICATION)
     person = add("IfcPerson", FamilyName="rcbim")
-    user = add("IfcPersonAndOrganization", person, application.ApplicationDeveloper)
+    user = add("IfcPersonAndOrganization", person, maker)
     return add("IfcOwnerHistory", user, application, None, "NOCHANGE", CreationDate=_UNDATED)
 
 
@@ -65,7 +67,9 @@ def removal(file: File, roots: list[Entity]) -> dict[int, str | None]:
     edits = _hand_over(roots, gone)
     edits |= _detach(file.by_type("IfcRelationship"), gone)
     gone |= _dependants(file, gone)
-    edits |= _detach([item for kind in _DECORATIONS for item in file.by_type(kind)], gone)
+    decorations = [item for kind in _DECORATIONS for item in file.by_type(kind)]
+    edits |= _detach(decorations, gone)
+    gone |= _dependants(file, {item.id() for item in decorations} & gone, gone)
     return edits | dict.fromkeys(gone)
 
 
@@ -100,8 +104,8 @@ def _detach(holders: Iterable[Entity], gone: set[int]) -> dict[int, str | None]:
     return edits
 
 
-def _dependants(file: File, gone: set[int]) -> set[int]:
-    """What hangs from these entities and from nothing else."""
+def _dependants(file: File, gone: set[int], known: Container[int] = ()) -> set[int]:
+    """What hangs from these entities and from nothing else, but for what is `known` to be gone."""
     children: dict[int, list[int]] = {}
     users = dict.fromkeys(gone, 0)
     waiting = list(gone)
@@ -112,7 +116,7 @@ def _dependants(file: File, gone: set[int]) -> set[int]:
         for child in below:
             key = child.id()
             if key not in users:
-                if not key or any(map(child.is_a, _BORROWED)):
+                if not key or key in known or any(map(child.is_a, _BORROWED)):
                     continue
                 users[key] = 0
                 waiting.append(key)
@@ -131,9 +135,14 @@ def _dependants(file: File, gone: set[int]) -> set[int]:
 def _used_elsewhere(file: File, number: int, known: int, ours: dict[int, list[int]]) -> bool:
     entity = file.by_id(number)
     return file.get_total_inverses(entity) > known and any(
-        user.id() not in ours and not any(map(user.is_a, _DECORATIONS))
-        for user in file.get_inverse(entity)
+        user.id() not in ours and not _decorates(user, entity) for user in file.get_inverse(entity)
     )
+
+
+def _decorates(user: Entity, entity: Entity) -> bool:
+    """A style or a property is what a decoration consists of, and not its subject."""
+    parts = "IfcPresentationStyle", "IfcPresentationStyleAssignment", "IfcProperty"
+    return any(map(user.is_a, _DECORATIONS)) and not any(map(entity.is_a, parts))
 
 
 def _instances(value: Any) -> Iterator[Entity]:

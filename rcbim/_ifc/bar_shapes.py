@@ -1,7 +1,8 @@
-"""Bars as swept disks with true arcs. Equal bars share a shape, and so do equal sets."""
+"""Bars as swept disks with true arcs, or as cylinders. Equal bars and equal sets share shapes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 
 import ifcopenshell.util.unit
 import numpy as np
@@ -9,19 +10,23 @@ from ifcopenshell import entity_instance as Entity
 
 from rcbim._core.arrays import Floats, Point3
 from rcbim._core.outcome import BarSet
+from rcbim._core.standing import Colour
 from rcbim._detailing.paths import Bend, bends
 from rcbim._ifc.draft import Draft
+from rcbim._ifc.styles import Styles
 
 Points = tuple[Point3, ...]
 
 # Shapes that agree to a micrometre are the same shape.
 _DECIMALS = 6
+_SHORTEST = 0.001
 _ZERO = (0.0, 0.0, 0.0)
 
 
 class BarShapes:
-    def __init__(self, draft: Draft) -> None:
-        self._draft = draft
+    def __init__(self, draft: Draft, styles: Styles, extruded: bool) -> None:
+        self._draft, self._styles, self._extruded = draft, styles, extruded
+        self._circle = cache(self._new_circle)
         self._angle_unit = ifcopenshell.util.unit.calculate_unit_scale(draft.file, "PLANEANGLEUNIT")
         self._bar = cache(self._new_bar)
         self._shift = cache(self._new_shift)
@@ -30,7 +35,8 @@ class BarShapes:
     def of(self, bars: BarSet) -> Entity:
         """The IfcProductDefinitionShape of a set, in the set's own axes."""
         sizes = (round(float(size), _DECIMALS) for size in (bars.bend_radius, bars.bar.diameter))
-        shared = self._set(self._bar(_rounded(bars.path), *sizes), _rounded(bars.offsets))
+        bar = self._bar(_rounded(bars.path), *sizes, self._styles.of(bars.host))
+        shared = self._set(bar, _rounded(bars.offsets))
         if self._draft.ifc2x3:
             return self._draft.shape("MappedRepresentation", [self._mapped(shared, _ZERO)])
         return shared
@@ -53,9 +59,33 @@ class BarShapes:
         origin = self._draft.point(offset)
         return self._draft.add("IfcCartesianTransformationOperator3D", LocalOrigin=origin)
 
-    def _new_bar(self, path: Points, bend_radius: float, diameter: float) -> Entity:
+    def _new_bar(self, path: Points, radius: float, size: float, colour: Colour | None) -> Entity:
+        arcs = bends(path, radius) if radius else []
+        if self._extruded:
+            kind, solids = "SweptSolid", list(self._cylinders(path, arcs, size))
+        else:
+            kind, solids = "AdvancedSweptSolid", [self._disk(path, arcs, size)]
+        return self._map(kind, [self._styles.paint(solid, colour) for solid in solids])
+
+    def _new_circle(self, diameter: float) -> Entity:
         draft = self._draft
-        arcs = bends(path, bend_radius) if bend_radius else []
+        position = draft.add("IfcAxis2Placement2D", draft.point((0.0, 0.0)))
+        return draft.add("IfcCircleProfileDef", "AREA", None, position, draft.length(diameter / 2))
+
+    def _cylinders(self, path: Points, arcs: Sequence[Bend], diameter: float) -> Iterator[Entity]:
+        """One for each leg, and two for each bend."""
+        draft, up = self._draft, self._draft.direction((0, 0, 1))
+        inner = [point for arc in arcs for point in (arc.start, arc.middle, arc.end)]
+        for start, end in pairwise(np.array([path[0], *(inner or path[1:-1]), path[-1]])):
+            if (length := float(np.linalg.norm(end - start))) > _SHORTEST:
+                along = (end - start) / length
+                across = np.cross(along, np.eye(3)[np.abs(along).argmin()])
+                frame = draft.frame(start, along, across / np.linalg.norm(across))
+                circle = self._circle(diameter)
+                yield draft.add("IfcExtrudedAreaSolid", circle, frame, up, draft.length(length))
+
+    def _disk(self, path: Points, arcs: Sequence[Bend], diameter: float) -> Entity:
+        draft = self._draft
         if arcs:
             ends = [point for arc in arcs for point in (arc.start, arc.end)]
             legs = np.reshape([path[0], *ends, path[-1]], (-1, 2, 3))
@@ -64,8 +94,7 @@ class BarShapes:
             curve, end = self._polyline(np.array(path)), len(path) - 1.0
         # Readers disagree on these bounds. IFC2X3 demands them; later schemas do without.
         bounds = (0.0, end) if draft.ifc2x3 else (None, None)
-        disk = draft.add("IfcSweptDiskSolid", curve, draft.length(diameter / 2), None, *bounds)
-        return self._map("AdvancedSweptSolid", [disk])
+        return draft.add("IfcSweptDiskSolid", curve, draft.length(diameter / 2), None, *bounds)
 
     def _polyline(self, points: Floats) -> Entity:
         return self._draft.add("IfcPolyline", [self._draft.point(point) for point in points])

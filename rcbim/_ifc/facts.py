@@ -2,15 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from rcbim._building.model import Finding
+from rcbim._core.analytical import Section
 from rcbim._core.checks import Check, NotChecked, governing, verdict_of
-from rcbim._core.outcome import BarSet, MemberRecord, Outcome
+from rcbim._core.outcome import BarSet, MemberRecord
 from rcbim._core.resized import by
 from rcbim._core.results import Design
+from rcbim._core.standing import Standing
+from rcbim._core.takeoff import Amount
 from rcbim._core.version import FORMAT, __version__
+from rcbim._detailing.marks import shape_of
 from rcbim._detailing.paths import cut_length, steel_mass
 
 
@@ -24,7 +28,7 @@ Facts = dict[str, Value]
 
 
 def element_facts(
-    design: Design, findings: Sequence[Finding], building: str
+    design: Design, findings: Sequence[Finding], judged: Mapping[str, Standing], building: str
 ) -> Iterator[tuple[str, str, Facts]]:
     """The GlobalId described, the key of the set, and its content."""
     outcome = design.outcome
@@ -40,7 +44,10 @@ def element_facts(
     for guid, own in records.items():
         yield guid, "forces", _envelope(own)
         yield guid, "steel", _steel(own)
-    for guid, (checks, gaps) in _judged(outcome, building).items():
+    for amount in design.amounts:
+        types = dict.fromkeys(record.type for record in records.get(amount.guid, ()))
+        yield amount.guid, "quantities", _quantities(amount, ", ".join(filter(None, types)))
+    for guid, (checks, gaps) in judged.items():
         worst = _worst_of_each(checks)
         yield guid, "verdict", _verdict(checks, worst, gaps)
         yield guid, "ratios", {check.id: Number(check.ratio) for check in worst}
@@ -49,11 +56,34 @@ def element_facts(
 def bar_facts(bars: BarSet) -> Facts:
     count, length = len(bars.offsets), cut_length(bars.path, bars.bend_radius)
     return {
+        "mark": bars.mark,
         "size": bars.bar.name,
+        "shape": shape_of(bars.role, bars.path, bars.bend_radius).name,
         "count": count,
         "length": Number(round(length, 6), "m"),
         "total": Number(round(length * count, 6), "m"),
         "mass": Number(round(steel_mass([bars]), 6), "kg"),
+        **({"coupled": True} if bars.coupled else {}),
+    }
+
+
+def section_facts(section: Section) -> Facts:
+    (along_y, along_z), (about_y, about_z) = section.shear_areas, section.inertias
+    return {
+        "area": Number(section.area, "m2"),
+        "shear_y": Number(along_y, "m2"),
+        "shear_z": Number(along_z, "m2"),
+        "iy": Number(about_y, "m4"),
+        "iz": Number(about_z, "m4"),
+        "torsion": Number(section.torsion, "m4"),
+    }
+
+
+def _quantities(amount: Amount, types: str) -> Facts:
+    return {
+        "type": types,
+        "concrete": Number(round(amount.concrete, 4), "m3"),
+        "steel": Number(round(amount.steel, 3), "kg"),
     }
 
 
@@ -65,23 +95,6 @@ def _requests(design: Design) -> Iterator[tuple[str, str, Facts]]:
         sizes: Facts = {"drawn": by(request.drawn), "needed": by(request.needed)}
         why: Facts = {"mends": "; ".join(request.mends), "analysed": design.resized is not None}
         yield guid, "request", sizes | why
-
-
-def _judged(outcome: Outcome, building: str) -> dict[str, tuple[list[Check], list[NotChecked]]]:
-    """A wall answers for the members proposed in it, and the building for everything."""
-    hosts = {member.guid: member.host for member in outcome.proposed}
-    judged: dict[str, tuple[list[Check], list[NotChecked]]] = defaultdict(lambda: ([], []))
-
-    def answerable(guid: str) -> Iterable[str]:
-        return dict.fromkeys((guid, hosts.get(guid, guid), building))
-
-    for check in outcome.checks:
-        for guid in answerable(check.guid):
-            judged[guid][0].append(check)
-    for gap in outcome.not_checked:
-        for guid in answerable(gap.guid):
-            judged[guid][1].append(gap)
-    return judged
 
 
 def _worst_of_each(checks: Iterable[Check]) -> list[Check]:

@@ -1,4 +1,4 @@
-"""Bars and proposed members as IFC products: placed, contained, and tied to their hosts."""
+"""Bars and members as IFC products: placed, contained, and tied to their hosts."""
 
 import math
 from bisect import bisect_right
@@ -8,24 +8,37 @@ from functools import cache
 from typing import Any
 
 import ifcopenshell.util.element
-import ifcopenshell.util.unit
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 
-from rcbim._core.arrays import Point3
-from rcbim._core.axes import Axes
+from rcbim._core.arrays import Point, Point3
+from rcbim._core.axes import Axes, turned
+from rcbim._core.elements import Element
 from rcbim._core.guids import derived_guid
+from rcbim._core.materials import Steel
 from rcbim._core.outcome import BarSet, Proposed
 from rcbim._detailing.paths import cut_length
 from rcbim._ifc.bar_shapes import BarShapes
+from rcbim._ifc.classes import PROXY, instances
 from rcbim._ifc.draft import LABEL_LENGTH, Draft
+from rcbim._ifc.materials import add_material, grade_of
 from rcbim._ifc.placements import storey_z, world_matrix
 from rcbim._ifc.read import whole_building
+from rcbim._ifc.styles import Styles
+from rcbim._ifc.triangles import triangulated
 
-_BAR_ROLES = {"main": "MAIN", "tie": "LIGATURE", "bed-joint": "SHEAR"}
-_PROPOSED = {"column": "IfcColumn", "beam": "IfcBeam", "footing": "IfcFooting"}
+BAR_ROLES = {"main": "MAIN", "tie": "LIGATURE", "bed-joint": "SHEAR"}
+_CLASSES = {
+    "column": "IfcColumn",
+    "beam": "IfcBeam",
+    "footing": "IfcFooting",
+    "wall": "IfcWall",
+    "slab": "IfcSlab",
+    "stair": "IfcStairFlight",
+}
 # Beams and slabs belong to the storey that they hang under, down to about this depth.
 _HANGING = 1.0
+_STEEL = "Reinforcing steel"
 
 
 def bar_guid(bars: BarSet) -> str:
@@ -33,32 +46,57 @@ def bar_guid(bars: BarSet) -> str:
 
 
 class Products:
-    """Add the proposed members first, since they host bars; `relate` comes last."""
+    """Add the members first, since they host bars; `relate` comes last."""
 
-    def __init__(self, draft: Draft, axes: Axes, scale: float) -> None:
-        self._draft = draft
-        self._axes = axes
-        self._shapes = BarShapes(draft)
-        self._area_unit = ifcopenshell.util.unit.calculate_unit_scale(draft.file, "AREAUNIT")
-        self._z = {s: storey_z(s, scale) for s in draft.file.by_type("IfcBuildingStorey")}
+    def __init__(
+        self, draft: Draft, axes: Axes, styles: Styles, extruded: bool, steel: Steel | None
+    ) -> None:
+        self._draft, self._axes, self._styles, self._steel = draft, axes, styles, steel
+        self._shapes = BarShapes(draft, styles, extruded)
+        self._z = {s: storey_z(s, draft.scale) for s in draft.file.by_type("IfcBuildingStorey")}
         self._storeys = sorted(self._z, key=lambda storey: (self._z[storey], storey.GlobalId))
         self._levels = sorted(self._z.values())
+        self._anywhere = next(iter(instances(draft.file, "IfcBuilding", "IfcSite")), None)
         self._matrix = cache(world_matrix)
         self._home = cache(self._find_home)
-        self._proposed_homes: dict[str, Entity | None] = {}
+        self._homes: dict[str, Entity | None] = {}
         self._contained: dict[Entity | None, list[Entity]] = defaultdict(list)
         self._assigned: dict[tuple[str, str], list[Entity]] = defaultdict(list)
         self._made_of: dict[str, list[Entity]] = defaultdict(list)
+
+    def add_copy(self, element: Element, origin: Point, stated: str) -> None:
+        """It stands for the architect's element, whose GlobalId is its tag."""
+        draft, shape, foot = self._draft, None, 0.0
+        if mesh := element.mesh:
+            shift = *np.subtract(origin, self._axes.origin), 0.0
+            vertices = turned(mesh.vertices + shift, -self._axes.angle)
+            kind, solid = triangulated(draft, vertices, mesh.faces)
+            self._styles.paint(solid, self._styles.of(element.guid), clear=True)
+            shape, foot = draft.shape(kind, [solid]), float(vertices[:, 2].mean())
+        below = self._storeys[: max(bisect_right(self._levels, foot), 1)]
+        self._homes[element.guid] = container = below[-1] if below else self._anywhere
+        draft.added[element.guid] = self._product(
+            _CLASSES.get(element.kind, PROXY),
+            derived_guid(element.guid, "copy"),
+            container,
+            (0.0, 0.0, 0.0),
+            0.0,
+            Name=element.name[:LABEL_LENGTH],
+            Tag=stated[:LABEL_LENGTH],
+            Representation=shape,
+            **({"PredefinedType": "NOTDEFINED"} if element.kind == "footing" else {}),
+        )
 
     def add_proposed(self, member: Proposed) -> None:
         draft = self._draft
         profile = self._profile(member)
         up, height = draft.direction((0, 0, 1)), draft.length(member.top - member.bottom)
         box = draft.add("IfcExtrudedAreaSolid", profile, draft.frame(), up, height)
+        self._styles.paint(box, self._styles.of(member.guid), clear=True)
         container = self._container(member.host, (member.bottom + member.top) / 2)
-        self._proposed_homes[member.guid] = container
+        self._homes[member.guid] = container
         product = self._product(
-            _PROPOSED[member.kind],
+            _CLASSES[member.kind],
             member.guid,
             container,
             (*member.centre, member.bottom),
@@ -82,18 +120,23 @@ class Products:
             bars.origin,
             bars.angle,
             Name=f"{len(bars.offsets)} × {bars.bar.name} {bars.role}",
-            Tag=bars.key[:LABEL_LENGTH],
+            Description=bars.key,
+            Tag=bars.mark or None,
+            SteelGrade=self._steel and grade_of(self._steel),
+            BarSurface="TEXTURED",
             Representation=self._shapes.of(bars),
             NominalDiameter=draft.length(bars.bar.diameter),
-            CrossSectionArea=float(f"{bars.bar.area / self._area_unit:.12g}"),
+            CrossSectionArea=draft.measure(bars.bar.area, "AREAUNIT"),
             BarLength=draft.length(cut_length(bars.path, bars.bend_radius)),
-            **{"BarRole" if draft.ifc2x3 else "PredefinedType": _BAR_ROLES[bars.role]},
+            **{"BarRole" if draft.ifc2x3 else "PredefinedType": BAR_ROLES[bars.role]},
         )
         self._assigned[bars.host, "Reinforcement"].append(product)
-        self._made_of["Reinforcing steel"].append(product)
+        self._made_of[_STEEL].append(product)
 
-    def relate(self) -> None:
+    def relate(self, bar_types: Sequence[Entity]) -> None:
         draft = self._draft
+        if bar_types:
+            self._made_of[_STEEL] += bar_types
         for container, products in self._contained.items():
             if container:
                 ends = {"RelatedElements": products, "RelatingStructure": container}
@@ -103,7 +146,8 @@ class Products:
             draft.relate("IfcRelAssignsToProduct", host, name, Name=name, **ends)
         building = whole_building(draft.file).GlobalId
         for name, products in self._made_of.items():
-            ends = {"RelatedObjects": products, "RelatingMaterial": draft.add("IfcMaterial", name)}
+            material = add_material(draft, name, self._steel if name == _STEEL else None)
+            ends = {"RelatedObjects": products, "RelatingMaterial": material}
             draft.relate("IfcRelAssociatesMaterial", building, name, **ends)
 
     def _profile(self, member: Proposed) -> Entity:
@@ -112,9 +156,7 @@ class Products:
             corners = [draft.point(corner) for corner in (*member.outline, member.outline[0])]
             ring = draft.add("IfcPolyline", corners)
             return draft.add("IfcArbitraryClosedProfileDef", "AREA", None, ring)
-        position = draft.add("IfcAxis2Placement2D", draft.point((0.0, 0.0)))
-        sides = map(draft.length, member.size)
-        return draft.add("IfcRectangleProfileDef", "AREA", None, position, *sides)
+        return draft.rectangle(member.size)
 
     def _product(
         self,
@@ -139,7 +181,7 @@ class Products:
 
     def _container(self, host: str, z: float) -> Entity | None:
         """The host's own storey, unless the host reaches into another at this height."""
-        home = self._proposed_homes.get(host) or self._home(host)
+        home = self._homes[host] if host in self._homes else self._home(host)
         if not self._storeys:
             return home
         below = max(bisect_right(self._levels, z) - 1, 0)
@@ -148,9 +190,7 @@ class Products:
         return self._storeys[below]
 
     def _find_home(self, host: str) -> Entity | None:
-        file = self._draft.file
-        fallback = next(iter(file.by_type("IfcBuilding") or file.by_type("IfcSite")), None)
-        return ifcopenshell.util.element.get_container(self._draft.find(host)) or fallback
+        return ifcopenshell.util.element.get_container(self._draft.find(host)) or self._anywhere
 
 
 def _middle_z(points: Sequence[Point3]) -> float:

@@ -49,7 +49,6 @@ def add_property_set(draft: Draft, subjects: Sequence[str], key: str, facts: Fac
 
 
 def _typed(draft: Draft, value: Value, label: bool) -> Entity:
-    """Only Python's own types may reach ifcopenshell: some of numpy's crash it."""
     if isinstance(value, Number):
         return draft.add("IfcReal", float(f"{value.value:.10g}"))
     if isinstance(value, bool):

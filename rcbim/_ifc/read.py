@@ -41,6 +41,8 @@ def read_model(source: Source, progress: Progress | None = None) -> Model:
     warnings += warning_on("Openings that are tied to no element, and so cut nothing", loose)
     if (count := len(file.by_type("IfcBuilding"))) > 1:
         warnings.append(f"The file holds {count} buildings; they are read as one.")
+    bars = [str(bar.GlobalId) for bar in file.by_type("IfcReinforcingElement")]
+    warnings += warning_on("Reinforcement by others, which is kept and counts in no check", bars)
     levels = (Storey(s.GlobalId, s.Name or "", storey_z(s, source.scale)) for s in storeys)
     return Model(
         name=source.name,
@@ -50,6 +52,7 @@ def read_model(source: Source, progress: Progress | None = None) -> Model:
         elements=tuple(elements),
         storeys=tuple(sorted(levels, key=lambda storey: (storey.z, storey.guid))),
         warnings=tuple(warnings),
+        reinforcement=tuple(bars),
     )
 
 

@@ -18,6 +18,7 @@ from rcbim._ifc import step
 from rcbim._ifc.additions import our_roots, removal
 from rcbim._ifc.damage import Damage, faults_in
 from rcbim._ifc.identity import id_warnings, make_unique
+from rcbim._ifc.stored import Stored, stored_in
 
 _NEWEST = step.SCHEMAS[-1]
 _EARLIER_4X3 = ("IFC4X3", "IFC4X3_ADD1", "IFC4X3_TC1")
@@ -38,23 +39,26 @@ class Source:
     # How many rooted entities of an earlier run were left out.
     removed: int
     warnings: tuple[str, ...]
+    # What that run found, if it was asked for.
+    stored: Stored | None = None
 
 
-def open_source(path: Path) -> Source:
+def open_source(path: Path, results: bool = False) -> Source:
     text = _unpacked(path)
     if encoding := wide_encoding(text):
         text = text.decode(encoding, errors="replace").encode()
     warnings = _check_text(text, path)
     file, blemishes = _checked_parse(text, path)
-    removed = 0
+    removed, stored = 0, None
     if roots := our_roots(file):
+        stored = stored_in(roots) if results else None
         edits = removal(file, roots)
         removed = sum(edits.get(root.id(), "") is None for root in roots)
         text = step.replaced(text, edits)
         file = parse(text)
     scale, ids = _length_scale(file, path), make_unique(file)
     warnings += blemishes + id_warnings(ids)
-    return Source(model_name(path), text, file, ids, scale, removed, tuple(warnings))
+    return Source(model_name(path), text, file, ids, scale, removed, tuple(warnings), stored)
 
 
 def parse(text: bytes) -> File:

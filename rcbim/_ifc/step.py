@@ -14,6 +14,7 @@ _GAP = rb"(?:\s|%b)*+" % _COMMENT
 _ENDING = re.compile(rb"ENDSEC\s*;%bEND-ISO-10303-21\s*;" % _GAP, re.DOTALL)
 _START = re.compile(rb"(?:\xef\xbb\xbf)?%bISO-10303-21\s*;" % _GAP, re.DOTALL)
 _SCHEMA = re.compile(rb"%b|%b|FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'" % (_STRING, _COMMENT), re.DOTALL)
+_DATA = re.compile(rb"%b|%b|(\bDATA\b[^;]*;)" % (_STRING, _COMMENT), re.DOTALL)
 # Escapes are matched only to be passed over.
 _BACKSLASH = re.compile(
     rb"\\(?:\\|S\\.|P[A-I]\\|X\\[0-9A-Fa-f]{2}|X[24]\\[0-9A-Fa-f]*\\X0\\|N\\)|(\\)", re.DOTALL
@@ -71,6 +72,12 @@ def classes_numbered(text: str, number: int) -> list[str]:
 def highest_number(text: bytes) -> int:
     """Of any instance or reference, even one that the parser could not use."""
     return max(map(int, re.findall(rb"#(\d{1,9})\s*[=,)]", text)), default=0)
+
+
+def emptied(text: bytes) -> bytes:
+    """Its header, and no instances."""
+    start = next(found for found in _DATA.finditer(text) if found[1])
+    return text[: start.end()] + b"\nENDSEC;\nEND-ISO-10303-21;\n"
 
 
 def appended(text: bytes, instances: Iterable[str]) -> bytes:

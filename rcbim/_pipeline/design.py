@@ -11,6 +11,7 @@ from rcbim._building.blocks import blocks_of
 from rcbim._building.model import Building
 from rcbim._building.wall_sections import wall_sections
 from rcbim._codes.code import Code, Rules
+from rcbim._core.analytical import side_by_side
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.outcome import Outcome, merged
 from rcbim._core.results import Design, Gravity, Mode
@@ -24,9 +25,11 @@ from rcbim._design.masonry.lintels import design_lintels
 from rcbim._design.masonry.walls import MasonryDesign, design_masonry, first_confinement
 from rcbim._design.slabs.floors import design_floors
 from rcbim._design.stairs.design import design_stairs
+from rcbim._design.takeoff import amounts_of, typed
 from rcbim._design.unchecked import left_unchecked
 from rcbim._design.walls.design import design_concrete_walls
 from rcbim._design.whole import check_joints, check_whole, load_path_checks
+from rcbim._detailing.marks import schedule_of
 from rcbim._detailing.paths import steel_mass
 from rcbim._pipeline.density import density_of, has_masonry, materials_used
 from rcbim._project.settings import Project
@@ -57,6 +60,7 @@ def design_building(
     designed = detail(building, designed, rules.concrete)
     unchecked = left_unchecked(blocks, designed)
     outcome = merged([designed, unchecked, Outcome(assumptions=building.warnings)])
+    outcome = replace(outcome, records=typed(building, outcome))
     quakes = [part.analysed.response.quake for part in parts]
     gravities = [astuple(part.analysed.response.gravity) for part in parts]
     masonry = has_masonry(building)
@@ -72,6 +76,10 @@ def design_building(
         names=_names(building, outcome),
         density=density_of(building, code, rules, fix=False) if masonry else None,
         blocks={b.block: q.summary for b, q in zip(blocks, quakes, strict=True) if b.block},
+        reinforcement=rules.concrete.steel,
+        schedule=tuple(schedule_of(outcome.bars)),
+        amounts=tuple(amounts_of(building, outcome, project.ribs)),
+        analytical=side_by_side(part.analysed.response.analytical() for part in parts),
     )
 
 

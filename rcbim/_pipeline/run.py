@@ -1,6 +1,6 @@
 """From a file to results: what each command runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
@@ -18,16 +18,21 @@ from rcbim._ifc.read import read_model
 from rcbim._ifc.select import select_guids
 from rcbim._ifc.source import Source, open_source
 from rcbim._ifc.strip import write_stripped
-from rcbim._ifc.write import write_design
 from rcbim._ifc.write_density import write_density
 from rcbim._pipeline.density import density_of, has_masonry
 from rcbim._pipeline.design import Progress, design_building
+from rcbim._pipeline.designed import Designed
 from rcbim._pipeline.resize import resize
+from rcbim._pipeline.services import with_services
 from rcbim._project.settings import Override, Project
 
 
 def inspect_model(path: Path, project: Project, progress: Progress) -> tuple[Model, Building]:
-    return _recognised(open_source(path), project, _code(project), progress)[:2]
+    return inspect_source(open_source(path), project, progress)
+
+
+def inspect_source(source: Source, project: Project, progress: Progress) -> tuple[Model, Building]:
+    return _recognised(source, project, _code(project), progress)[:2]
 
 
 def check_density(
@@ -56,35 +61,50 @@ def selector_for(path: Path) -> Callable[[str], frozenset[str]]:
 
 
 def design_model(
-    path: Path, project: Project, progress: Progress, compare: bool = False, resizing: bool = False
-) -> tuple[Design, Callable[[Path], None]]:
-    """The results, and a function that writes them into a copy of the IFC."""
+    path: Path,
+    project: Project,
+    progress: Progress,
+    compare: bool,
+    resizing: bool,
+    services: Sequence[Path],
+) -> Designed:
+    # A site that is missing is told before any file is read.
+    _code(project).rules()
+    source, *others = map(open_source, (path, *services))
+    return design_source(source, project, progress, compare, resizing, others)
+
+
+def design_source(
+    source: Source,
+    project: Project,
+    progress: Progress,
+    compare: bool = False,
+    resizing: bool = False,
+    services: Sequence[Source] = (),
+) -> Designed:
     code = _code(project)
     rules = code.rules()
-    source = open_source(path)
     model, building, choices = _recognised(source, project, code, progress)
     designed = partial(design_building, project=project, code=code, rules=rules, progress=progress)
-    design = designed(_with_structure(building))
+    sources = source, *services
+    design = with_services(designed(_with_structure(building)), building, sources)
 
     def under(edition: str) -> Design:
         changed = _with_masonry_edition(project, edition)
         other = _code(changed)
         if other.rules().masonry.name == rules.masonry.name:
             return design
-        return design_building(building, changed, other, other.rules(), progress)
+        found = design_building(building, changed, other, other.rules(), progress)
+        return with_services(found, building, sources)
 
     editions = _masonry_editions(project) if compare and has_masonry(building) else ()
     design = replace(
         design,
         editions={edition: under(edition) for edition in editions},
         resized=resize(model, choices, building, design, designed) if resizing else None,
+        others_bars=model.reinforcement,
     )
-
-    def write(target: Path) -> None:
-        writing = partial(progress, "write")
-        write_design(source, design, building.axes, building.findings, target, writing)
-
-    return design, write
+    return Designed(source, model, building, project, design)
 
 
 def strip_model(path: Path, target: Path) -> int:

@@ -120,4 +120,7 @@ def keys_of(country: Country) -> dict[str, Key]:
             "of the elastic bed", "4 kgf/cm3", "0.1 kgf/cm3", "100 kgf/cm3", "unit weight"
         ),
         "soil.foundation": _choice("what to propose where none is drawn", ("footings", "raft")),
+        "output.bars": _choice("the solids that bars are in the IFC", ("swept", "extruded")),
+        "output.colour": _choice("what colours show", ("utilisation", "verdict", "none")),
+        "output.analysis_model": Key(switch, "true", "the IFC holds the analytical model too"),
     }

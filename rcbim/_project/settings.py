@@ -76,6 +76,13 @@ class Ribs:
 
 
 @dataclass(frozen=True)
+class Output:
+    bars: Literal["swept", "extruded"] = "swept"
+    colour: Literal["utilisation", "verdict", "none"] = "utilisation"
+    analysis_model: bool = True
+
+
+@dataclass(frozen=True)
 class Override:
     select: str
     role: Role | None = None
@@ -106,4 +113,5 @@ class Project:
     masonry: MasonryOptions = MasonryOptions()
     ribs: Ribs = Ribs()
     soil: Soil = Soil()
+    output: Output = Output()
     overrides: tuple[Override, ...] = ()

@@ -9,6 +9,7 @@ from rich.text import Text
 from rcbim._core.checks import governing, worst_ratios
 from rcbim._core.resized import by
 from rcbim._core.results import Design, DirectionResponse
+from rcbim._core.takeoff import by_kind
 from rcbim._reports.density_summary import lowest_densities
 from rcbim._reports.groups import grouped
 from rcbim._reports.remarks import (
@@ -64,12 +65,19 @@ def _show_building(screen: Screen, design: Design) -> None:
     }
     added = screen.label("proposed_members", **counts)
     irregularities = (text for block in blocks for text in block.irregularities)
+    ratios = ", ".join(
+        f"{screen.label(f'kinds_{kind}')} {steel / concrete:.0f}"
+        for kind, (concrete, steel) in by_kind(design.amounts).items()
+        if concrete and steel
+    )
     rows = {
         "weight": screen.label("weights", seismic=weight, dead=dead, live=live),
         "periods": ", ".join(screen.amount(m.period, "s", 3) for m in design.modes[:_PERIODS]),
         "irregularities": "; ".join(dict.fromkeys(irregularities)),
-        "steel": f"{design.steel:.0f} kg",
+        "steel": f"{design.steel:.0f} kg" + f"; kg/m³: {ratios}" * bool(ratios),
         "proposed": added if proposed else "",
+        "crossings": str(len(design.crossings) or ""),
+        "others_bars": str(len(design.others_bars) or ""),
     }
     screen.table("lw", [(screen.label(key), value) for key, value in rows.items() if value])
 

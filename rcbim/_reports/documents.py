@@ -13,6 +13,7 @@ from rcbim._core.materials import Masonry
 from rcbim._core.units import KN, MM, MPA, Quantity, Unit
 from rcbim._core.version import FORMAT, __version__
 from rcbim._reports.json_text import strict
+from rcbim._reports.steel import steel_sections
 
 if TYPE_CHECKING:
     from rcbim._building.model import Building, DroppedPier, Pier, Storey
@@ -44,7 +45,7 @@ _UNITS: dict[Unit, tuple[str, float]] = {
     "Pa": ("MPa", MPA),
     "s": ("s", 1.0),
 }
-_VERSIONS = {"format": FORMAT, "rcbim": __version__}
+VERSIONS = {"format": FORMAT, "rcbim": __version__}
 
 
 def design_document(design: Design, project_file: Path | None) -> Document:
@@ -75,10 +76,23 @@ def design_document(design: Design, project_file: Path | None) -> Document:
                 "guid": record.guid,
                 "name": design.names.get(record.guid, ""),
                 "place": record.place,
+                "type": record.type,
                 "forces": _quantities(record.forces),
                 "steel": dict(record.steel),
             }
             for record in outcome.records
+        ],
+        **steel_sections(design),
+        crossings=[
+            {
+                "service": one.service,
+                "name": one.name,
+                "kind": one.kind,
+                "guid": one.guid,
+                "member": one.member,
+                "point_m": one.point,
+            }
+            for one in design.crossings
         ],
         proposed=[_proposed(member) for member in outcome.proposed],
         requests=[_request(request, design.names) for request in outcome.requests],
@@ -150,7 +164,7 @@ def batch_document(results: Sequence[tuple[Path, Document | InputError]]) -> Doc
     ]
     verdicts = {model.get("verdict") for model in models}
     verdict = "fail" if "fail" in verdicts else "pass" if verdicts == {"pass"} else "incomplete"
-    return {**_VERSIONS, "verdict": verdict, "models": models}
+    return {**VERSIONS, "verdict": verdict, "models": models}
 
 
 def inspect_document(model: Model, building: Building, project_file: Path | None) -> Document:
@@ -199,7 +213,7 @@ def member_counts(building: Building, index: int) -> dict[str, int]:
 
 def _document(model: str, project_file: Path | None, **content: object) -> Document:
     file = str(project_file) if project_file else None
-    return strict({**_VERSIONS, "model": model, "project_file": file, **content})
+    return strict({**VERSIONS, "model": model, "project_file": file, **content})
 
 
 def _check(check: Check) -> Document:

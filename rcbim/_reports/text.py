@@ -17,6 +17,11 @@ def printable(text: str, encoding: str = "utf-8") -> str:
     return "".join(_letter(letter, encoding) for letter in text)
 
 
+def xml_text(text: str) -> str:
+    """Its lines, without the characters that XML cannot hold."""
+    return "\n".join(map(printable, text.split("\n")))
+
+
 def _letter(letter: str, encoding: str) -> str:
     if not letter.isprintable():
         return " " if letter.isspace() else "?"

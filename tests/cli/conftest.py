@@ -49,10 +49,19 @@ def pipeline(monkeypatch, tmp_path):
 
         return stage
 
+    def designed(*_):
+        return SimpleNamespace(
+            design=fake.design,
+            project=fake.projects[-1],
+            building=SimpleNamespace(guid="building"),
+            write_ifc=lambda path, *_, **__: fake.write(path),
+            boxes=lambda: {"": ((0, 0, 0), (9, 9, 9))},
+        )
+
     def check_density(path, compare):
         return made.study(path.stem != "weak", compare), fake.write
 
-    monkeypatch.setattr(run, "design_model", giving(lambda *_: (fake.design, fake.write)))
+    monkeypatch.setattr(run, "design_model", giving(designed))
     monkeypatch.setattr(run, "check_density", giving(check_density))
     monkeypatch.setattr(run, "selector_for", lambda path: lambda query: frozenset())
     # Another process would not see these stand-ins.

@@ -30,12 +30,14 @@ def test_design_writes_its_outputs_whatever_the_verdict(cli, pipeline, design, v
     pipeline.design = design
     ran = cli("design house.ifc -o out --json")
     assert (ran.code, json.loads(ran.out)["verdict"]) == (code, verdict)
-    assert tree() == {
+    expected = {
         "house.ifc": b"model",
-        "out": False,
         "out/house.designed.ifc": b"designed",
         "out/results.json": ran.out.encode(),
     }
+    assert expected.items() <= tree().items()
+    others = {f"out/house.{kind}" for kind in ("structure.ifc", "bcf", "saf.xlsx", "opensees.py")}
+    assert tree().keys() - expected.keys() == {"out", *others}
     assert f"house: {verdict.upper()}" in cli("design house.ifc -o out").out
 
 

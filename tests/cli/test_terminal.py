@@ -110,7 +110,7 @@ def test_long_lists_are_capped_and_say_where_the_rest_is(cli, pipeline):
             [NotChecked(made.GUID, f"reason {n}") for n in range(count)],
             [f"Assumption {n}." for n in range(count)],
         )
-        return cli("design house.ifc -o out").out.splitlines()
+        return cli("design house.ifc -o out --only ifc,json").out.splitlines()
 
     assert len(lines(20)) == len(lines(200)) <= 42
     assert sum("more: see results.json" in line for line in lines(20)) == 3

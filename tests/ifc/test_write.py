@@ -92,7 +92,7 @@ def designed(folder, schema="IFC4", unit="m", site=NEAR, **options):
     original = drawing.save(folder / "año.ifc")
     output = design(original, folder / "diseño.ifc")
     file = ifcopenshell.open(output)
-    bars = {bar.Tag: bar for bar in file.by_type("IfcReinforcingBar")}
+    bars = {bar.Description: bar for bar in file.by_type("IfcReinforcingBar")}
     return SimpleNamespace(**locals())
 
 

@@ -31,7 +31,9 @@ def design_fence_footing(fence: Screen, scene: Scene) -> Outcome:
     guid, axis = derived_guid(fence.guid, f"fence-footing/{fence.key}"), fence.axis
     name, size = f"Fence footing {size_text(width, depth)}", (round(axis.length, 4), width)
     heights = fence.bottom - depth, fence.bottom
-    box = Proposed(guid, "beam", name, fence.guid, axis.centre, axis.angle, size, *heights)
+    box = Proposed(
+        guid, "beam", name, fence.guid, axis.centre, axis.angle, size, *heights, counts_as="footing"
+    )
     reason = "the pressure under a fence's footing, since no allowable pressure is given"
     unknown = NotChecked(fence.guid, reason, fence.place)
     return Outcome(

@@ -207,7 +207,9 @@ def _lintel(
     guid = derived_guid(head.guid, f"lintel/{x:.2f}/{y:.2f}/{soffit:.2f}")
     place, name = f"{head.place}, lintel", f"Lintel {size_text(header.width, design.depth)}"
     size, heights = (round(axis.length, 4), header.width), (soffit, soffit + design.depth)
-    box = Proposed(guid, "beam", name, head.guid, axis.centre, axis.angle, size, *heights)
+    box = Proposed(
+        guid, "beam", name, head.guid, axis.centre, axis.angle, size, *heights, counts_as="bracing"
+    )
     seat = Seat(guid, "lintel", (*axis.start, soffit + design.depth / 2), axis.angle)
     lengths = first, round(opening.axis.length, 3), last
     section = header.width, design.depth, header.cover

@@ -123,7 +123,9 @@ def _post(
     centre, angle = screen.axis.point(along), screen.axis.angle
     name = f"Bracing post {size_text(section.width, section.depth)}"
     size = section.depth, section.width
-    box = Proposed(guid, "column", name, screen.guid, centre, angle, size, bottom, top)
+    box = Proposed(
+        guid, "column", name, screen.guid, centre, angle, size, bottom, top, counts_as="bracing"
+    )
     # Hooks lie along the wall and point inwards, so that they stay in the floor at a corner.
     inwards = along < screen.length / 2
     seat = Seat(guid, "post", (*centre, bottom), angle)
@@ -149,7 +151,17 @@ def _beam(
     top = min(screen.height_at(at)[1] for at in span)
     name = f"Bracing beam {size_text(section.width, section.depth)}"
     size, heights = (round(axis.length, 4), section.width), (top - section.depth, top)
-    box = Proposed(guid, "beam", name, screen.guid, axis.centre, axis.angle, size, *heights)
+    box = Proposed(
+        guid,
+        "beam",
+        name,
+        screen.guid,
+        axis.centre,
+        axis.angle,
+        size,
+        *heights,
+        counts_as="bracing",
+    )
     seat = Seat(guid, "top-beam", (*axis.start, top - section.depth / 2), axis.angle)
     detailing, length = scene.rules.masonry.detailing, axis.length
     bars = ring_bars(seat, section, beam.brace.cage, length, [(0.0, length)], detailing)

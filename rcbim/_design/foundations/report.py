@@ -1,6 +1,7 @@
 """A reviewed body as checks, records, bars and proposed members."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -130,7 +131,8 @@ def _proposed(part: Part) -> Proposed:
     name = f"{part.name.capitalize()} {'×'.join(f'{side:.2f}' for side in sides)} m"
     prism = _prism(part.outline, part.axis, part.width, part.bottom, part.top)
     kind = "beam" if part.name == "tie beam" else "footing"
-    return Proposed(part.guid, kind, name, part.serves, *prism)  # type: ignore[arg-type]
+    member = Proposed(part.guid, kind, name, part.serves, *prism)  # type: ignore[arg-type]
+    return replace(member, counts_as="footing")
 
 
 def _prism(outline: Area, axis: Segment, width: float, bottom: float, top: float) -> tuple:
@@ -149,7 +151,8 @@ def _pocket(stand: Stand, review: Review) -> Outcome:
     guid, name = derived_guid(foot.guid, f"pocket/{foot.key}"), "Thickening of the raft"
     said = "The raft is deeper under members whose bars need it. That adds nothing to its strength."
     return Outcome(
-        assumptions=(said,), proposed=(Proposed(guid, "footing", name, foot.guid, *prism),)
+        assumptions=(said,),
+        proposed=(Proposed(guid, "footing", name, foot.guid, *prism),),
     )
 
 
@@ -172,7 +175,13 @@ def _stem(foot: Foot, review: Review) -> Outcome:
         outline = axis.strip(width)
     prism = _prism(outline, *enclosing_strip(outline, foot.axis.angle), under, foot.lowest)
     name = "Pedestal" if foot.member == "column" else "Stem wall"
-    stem = Proposed(derived_guid(foot.guid, f"stem/{foot.key}"), "footing", name, foot.guid, *prism)
+    stem = Proposed(
+        derived_guid(foot.guid, f"stem/{foot.key}"),
+        "footing",
+        name,
+        foot.guid,
+        *prism,
+    )
     said = (
         "Where a wall or column stops above its footing, its section and bars go on down in "
         "proposed concrete. The analysis holds it fixed where it is drawn to start."

@@ -131,7 +131,7 @@ def proposed_posts(posts: Sequence[Post]) -> Iterator[Proposed]:
         if post.slot:
             name = f"Confining column {size_text(post.size[1], post.size[0])}"
             box = (post.centre, post.angle, post.size, post.bottom, post.top)
-            yield Proposed(post.guid, "column", name, post.slot.wall, *box)
+            yield Proposed(post.guid, "column", name, post.slot.wall, *box, counts_as="confinement")
 
 
 def soffit_over(post: Post, rings: Mapping[str, Sequence[Ring]]) -> float:

@@ -146,7 +146,9 @@ def proposed_rings(rings: Iterable[Ring], piers: Mapping[str, Pier]) -> Iterator
             name, axis = f"Ring beam {size_text(ring.width, ring.depth)}", ring.axis
             size = (round(axis.length, 4), ring.width)
             box = (axis.centre, axis.angle, size, ring.top - ring.depth, ring.top)
-            yield Proposed(ring.guid, "beam", name, piers[ring.pier].guid, *box)
+            yield Proposed(
+                ring.guid, "beam", name, piers[ring.pier].guid, *box, counts_as="confinement"
+            )
 
 
 def _proposed(pier: Pier, span: Span, top: float, rules: MasonryRules, concrete: Concrete) -> Ring:

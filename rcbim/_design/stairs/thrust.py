@@ -117,6 +117,7 @@ def beam_under(seats: list[Seat], place: str, analysed: Analysed) -> Outcome:
         size,
         top - depth,
         top,
+        counts_as="bracing",
     )
     forces = {"Mu": Quantity(moment, "N.m"), "Vu": Quantity(shear, "N")}
     steel = {"Main": f"4 Ø{mat.bar.name}", "Ties": f"Ø{tie.name} @ {_TIE_SPACING:.2f} m"}

@@ -18,8 +18,8 @@ from rcbim._detailing.shapes import rounded
 
 # The first sweeps move any bar that meets an earlier one, and the rest only those that clash.
 _BROAD_SWEEPS, _SWEEPS = 2, 8
-# What a bar is charged for lost cover, a clash, one at a hook, and one that can be eased.
-_BARE, _HARD, _HOOKED, _EASED = 1e4, 100.0, 10.0, 1.0
+# What a bar is charged for lost cover or spacing, a clash, one at a hook, and one that is eased.
+_BARE, _CROWDED, _HARD, _HOOKED, _EASED = 1e6, 1e4, 100.0, 10.0, 1.0
 # Moves that are tried for a bar that has no worse fault than that last.
 _FEW_MOVES = 17
 # A segment that rises less than this is level.
@@ -92,7 +92,7 @@ class Easing:
         upright = np.abs(np.diff(rods.ends[..., 2])[:, 0]) > _LEVEL
         # Neither a turn nor a move up or down clears an upright leg.
         held = (others <= UPRIGHTS) & upright[pairs.other]
-        held |= (others == TIES) & upright[pairs.one] & ~upright[pairs.other]
+        held |= (others == TIES) & (upright[pairs.one] != upright[pairs.other])
         held |= (others == MATS) & (own == CAGES) & ~upright[pairs.one] & ~upright[pairs.other]
         return np.asarray((others <= own) | held)
 
@@ -113,7 +113,9 @@ class Easing:
         of_pair, of_segment = index[rods.bar[pairs.one]], index[rods.bar[segments]]
         rivals, weights = (
             rods.placed(pairs.other),
-            np.select([pairs.eased, pairs.hooked], [_EASED, _HOOKED], _HARD),
+            np.select(
+                [pairs.spaced, pairs.eased, pairs.hooked], [_CROWDED, _EASED, _HOOKED], _HARD
+            ),
         )
         hit = within(rods.placed(pairs.one), rivals, pairs.least)
         costs = np.bincount(of_pair, weights * hit, len(bars)) + _BARE * self.bare[bars]
