@@ -36,15 +36,15 @@ class Sketch:
             self.storeys[level], rectangle(*corners), **{"depth": SLAB} | options
         )
 
-    def box(self, corners=(0, 0, 6, 4), storey=0, layers=BRICK, slab=True):
+    def box(self, corners=(0, 0, 6, 4), storey=0, layers=BRICK, slab=True, **options):
         """Four walls whose outer faces are on the corners: south, north, west, east."""
         x0, y0, x1, y1 = corners
         t = sum(thickness for _, thickness in layers)
         walls = [
-            self.wall((x0, y0 + t / 2), (x1, y0 + t / 2), storey, layers),
-            self.wall((x1, y1 - t / 2), (x0, y1 - t / 2), storey, layers),
-            self.wall((x0 + t / 2, y1 - t), (x0 + t / 2, y0 + t), storey, layers),
-            self.wall((x1 - t / 2, y0 + t), (x1 - t / 2, y1 - t), storey, layers),
+            self.wall((x0, y0 + t / 2), (x1, y0 + t / 2), storey, layers, **options),
+            self.wall((x1, y1 - t / 2), (x0, y1 - t / 2), storey, layers, **options),
+            self.wall((x0 + t / 2, y1 - t), (x0 + t / 2, y0 + t), storey, layers, **options),
+            self.wall((x1 - t / 2, y0 + t), (x1 - t / 2, y1 - t), storey, layers, **options),
         ]
         if slab:
             self.slab(corners, storey + 1)
@@ -75,7 +75,7 @@ class Sketch:
         return self._run(check_density, settings)[0].density
 
     def design(self, **settings):
-        return self._run(design_model, settings)[0]
+        return self._run(design_model, settings).design
 
 
 def role_of(building, element):

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
 
@@ -61,7 +61,7 @@ class AnalysisModel:
         for floor in self._model.diaphragms:
             name = f"Rigid diaphragm {floor.centre}"
             group = self._root("IfcGroup", name, Name=name)
-            self._group(group, [self._items[node] for node in (floor.centre, *floor.nodes)])
+            self._group(group, [self._items[node] for node in floor.nodes])
         if self._building.is_a("IfcBuilding"):
             ends = {"RelatingSystem": model, "RelatedBuildings": [self._building]}
             draft.relate("IfcRelServicesBuildings", model.GlobalId, "", **ends)
@@ -99,7 +99,8 @@ class AnalysisModel:
         # IFC2X3 writes a rigid support as a stiffness of -1.
         rigid = (-1.0 if draft.ifc2x3 else draft.add("IfcBoolean", True) for _ in range(6))
         fixed = draft.add("IfcBoundaryNodeCondition", "Fixed", *rigid)
-        for node in self._model.nodes:
+        centres = {floor.centre for floor in self._model.diaphragms}
+        for node in (one for one in self._model.nodes if one.name not in centres):
             self._items[node.name] = self._root(
                 "IfcStructuralPointConnection",
                 node.name,
@@ -110,7 +111,7 @@ class AnalysisModel:
 
     def _add_stick(self, stick: Stick) -> None:
         draft = self._draft
-        axis = draft.direction(turned(np.array(stick.z_axis), self._angle))
+        axis = turned(np.array(stick.z_axis), self._angle)
         self._items[stick.name] = member = self._root(
             "IfcStructuralCurveMember",
             stick.name,
@@ -118,7 +119,7 @@ class AnalysisModel:
             Description=f"{stick.kind}: {stick.place}",
             PredefinedType="RIGID_JOINED_MEMBER",
             **self._placed(*stick.tips),
-            **({} if draft.ifc2x3 else {"Axis": axis}),
+            **({} if draft.ifc2x3 else {"Axis": draft.direction(axis)}),
         )
         for end, (node, tip) in enumerate(zip(stick.nodes, stick.tips, strict=True)):
             kind = "IfcRelConnectsStructuralMember"
@@ -188,7 +189,7 @@ class AnalysisModel:
         self._group(
             loads,
             [
-                *self._at_nodes("Action", case, model.on_nodes, DestabilizingLoad=False),
+                *self._at_nodes("Action", case, self._spread(), DestabilizingLoad=False),
                 *(self._along(number, one) for number, one in enumerate(on_sticks)),
             ],
         )
@@ -203,8 +204,20 @@ class AnalysisModel:
         self._group(results, list(self._at_nodes("Reaction", case, model.reactions)))
         return loads, results
 
+    def _spread(self) -> Iterator[NodeForce]:
+        """IFC allows no node without a member, so a diaphragm's nodes share the load on it."""
+        floors = dict(self._model.diaphragms)
+        for one in self._model.on_nodes:
+            if one.node not in floors:
+                yield one
+                continue
+            points = np.array([self._points[node] for node in floors[one.node]])
+            force = np.array(one.forces[:3]) / len(points)
+            moment = np.cross(self._points[one.node] - points.mean(axis=0), force)
+            yield from (NodeForce(one.case, node, (*force, *moment)) for node in floors[one.node])
+
     def _at_nodes(
-        self, kind: str, case: Case, every: tuple[NodeForce, ...], **more: object
+        self, kind: str, case: Case, every: Iterable[NodeForce], **more: object
     ) -> Iterator[Entity]:
         draft = self._draft
         for one in (one for one in every if one.case == case):

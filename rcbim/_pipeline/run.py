@@ -64,9 +64,9 @@ def design_model(
     path: Path,
     project: Project,
     progress: Progress,
-    compare: bool,
-    resizing: bool,
-    services: Sequence[Path],
+    compare: bool = False,
+    resizing: bool = False,
+    services: Sequence[Path] = (),
 ) -> Designed:
     # A site that is missing is told before any file is read.
     _code(project).rules()
