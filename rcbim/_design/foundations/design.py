@@ -35,7 +35,7 @@ _IN_THE_AIR = 0.9
 _METHOD = (
     "Foundations take the forces of the fixed-base analysis, on soil that takes no tension. Walls "
     "stiffen them in their own plane and are not checked again for it; beams between footings get "
-    "no help from the soil. Bars run on through the joints between parts, with laps not drawn."
+    "no help from the soil. Bars run on through the joints between parts."
 )
 
 

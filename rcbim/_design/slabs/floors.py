@@ -36,7 +36,7 @@ _DEPTH_STEP = 2.5 * CM
 
 _SOLID = (
     "Solid slabs are elastic plates on their beams, walls and columns, with live load on the "
-    "panels that make each force worst. They have a mat at each face; laps are not detailed."
+    "panels that make each force worst. They have a mat at each face."
 )
 _RIBBED = (
     "Ribs are continuous over rigid simple supports, and lie where their bars are drawn. Wider "
