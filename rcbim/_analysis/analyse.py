@@ -1,5 +1,6 @@
 """One whole analysis: gravity and the quake, into forces for each member."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -16,7 +17,7 @@ from rcbim._analysis.solver import Mechanism, Solver
 from rcbim._analysis.structure import Structure, structure_of
 from rcbim._analysis.struts import with_struts
 from rcbim._analysis.sway import Sway
-from rcbim._building.model import Building
+from rcbim._building.model import Building, Pier
 from rcbim._building.wall_sections import WallSection
 from rcbim._codes.seismic import SeismicRules
 from rcbim._core.actions import MY, VZ, Actions, N
@@ -26,9 +27,6 @@ from rcbim._core.errors import InputError
 from rcbim._core.materials import Masonry
 from rcbim._core.results import Gravity, ShortColumn
 from rcbim._project.settings import Analysis
-
-# Beams at least this long take the vertical quake, as do cantilevers, uprights and their bearers.
-_LONG_SPAN = 8.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +47,8 @@ class Response:
     free_heights: dict[str, float] = field(default_factory=dict)
     # By beam key, where a slab is its flange.
     flanges: dict[str, Flange] = field(default_factory=dict)
+    # As `signed_bases`, at every station of every member.
+    lateral: dict[str, Floats] = field(default_factory=dict)
 
 
 def analyse(
@@ -65,6 +65,10 @@ def analyse(
     structure = structure_of(building, sections, options.rigid_zones, stiffening)
     solver = _solver_for(structure)
     gravity = carry_gravity(structure, solver, loading)
+    if rules.cracking("beam", 0.0) < 1:
+        structure = _cracked(structure, gravity, rules)
+        solver = _solver_for(structure)
+        gravity = carry_gravity(structure, solver, loading)
     amounts = loading.lumps.amounts
     weights = seismic_weight(amounts, rules.live_share(roof=False), rules.live_share(roof=True))
     sway = Sway(structure, solver, loading.lumps, weights)
@@ -99,7 +103,23 @@ def analyse(
         partial(analytical_of, sway, solver, loading, quake.pushes),
         free,
         flanges,
+        {key: quake.signed[:, rows] for key, rows in structure.stations.rows.items()},
     )
+
+
+def _cracked(structure: Structure, gravity: GravityForces, rules: SeismicRules) -> Structure:
+    building, rigidity = structure.building, structure.frame.rigidity.copy()
+    shares = {beam.key: rules.cracking("beam", 0.0) for beam in building.beams}
+    for member in building.uprights:
+        pier = isinstance(member, Pier)
+        material = member.material if isinstance(member, Pier) else member.concrete
+        strength = material.fm if isinstance(material, Masonry) else material.fc
+        load = gravity.dead[structure.stations.rows[member.key].start, N]
+        squeeze = float(load / (strength * member.footprint.area))
+        shares[member.key] = rules.cracking("wall" if pier else "column", squeeze)
+    for key, share in shares.items():
+        rigidity[[part.bar for part in structure.parts[key]], 1:3] *= share
+    return replace(structure, frame=replace(structure.frame, rigidity=rigidity))
 
 
 def _with_both_models(
@@ -143,7 +163,8 @@ def _actions(
     on_spans = rules.vertical_on_spans(min(quake.summary.x.reduction, quake.summary.y.reduction))
     for beam in building.beams:
         cantilever = any(end.support == "free" for end in beam.ends)
-        if cantilever or beam.clear_span >= _LONG_SPAN or beam.key in bearers:
+        bears = beam.key in bearers and math.isfinite(rules.long_span)
+        if cantilever or bears or beam.clear_span >= rules.long_span:
             shaken[stations.rows[beam.key], [VZ, MY]] = on_spans
     weight = np.abs(gravity.dead + rules.live_share(roof=False) * gravity.live[0])
     forces = lateral.copy()

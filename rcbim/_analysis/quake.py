@@ -75,12 +75,14 @@ def respond_to_quake(
     """`carried` is the dead and live load on each storey."""
     survey = Survey(sway)
     resistances = tuple(survey.resistance(axis) for axis in (0, 1))
-    systems = tuple(map(rules.system, resistances))
-    models = [Shaken(Strutted(sway.structure), sway, survey, systems, rules, method)]
+    systems = rules.systems(resistances)
+    parts = [(Strutted(sway.structure), sway, survey, systems)]
     if filled:
-        stiffer = [rules.infilled(system) for system in systems]
-        models.append(Shaken(*filled, Survey(filled[1]), stiffer, rules, method))
-    found, skew_axes = _classify(models, systems, rules)
+        parts.append((*filled, Survey(filled[1]), tuple(map(rules.infilled, systems))))
+    models = [Shaken(*part, rules, method, rules.eccentricity) for part in parts]
+    found, skew_axes, eccentricity = _classify(models, systems, rules)
+    if eccentricity != rules.eccentricity:
+        models = [Shaken(*part, rules, method, eccentricity) for part in parts]
     stability = _stability(models[0], carried, [rules.reduction(s, found) for s in systems])
     by_station = partial(_member_factors, models[0], stability)
     effects = [
@@ -93,14 +95,16 @@ def respond_to_quake(
         for model in models
     ]
     drifts, sways = (np.max([getattr(e, name) for e in effects], 0) for name in ("drifts", "sways"))
+    second_order = np.vectorize(rules.drift_magnifier)(stability)
+    drifts, sways = drifts * second_order, sways * second_order.max(axis=0)
     x, y = (_response(models, d, drifts[:, d], sways[:, d], stability[:, d]) for d in (0, 1))
     names = dict.fromkeys(f"{'extreme ' * i.extreme}{i.name} ({i.where})" for i in found)
     accelerations = [
-        [sway.static_accelerations(way.static_shear, way.exponent) for way in model.axes]
+        [sway.static_accelerations(way.static_shear, way.spread.exponent) for way in model.axes]
         for model in models
     ]
     pushes = [
-        sway.static_loads(sway.masses, direction.way, response.base_shear, direction.exponent)
+        sway.static_loads(sway.masses, direction.way, response.base_shear, direction.spread)
         for direction, response in zip(models[0].axes, (x, y), strict=True)
     ]
     shares = zip(sway.uprights, *(share.tolist() for share in survey.shares), strict=True)
@@ -125,8 +129,8 @@ def respond_to_quake(
 
 def _classify(
     models: list[Shaken], systems: Sequence[System], rules: SeismicRules
-) -> tuple[list[Irregularity], list[float]]:
-    """The irregularities of any model, and the skew axes.
+) -> tuple[list[Irregularity], list[float], float]:
+    """The irregularities of any model, the skew axes, and the accidental eccentricity.
 
     They are judged under unreduced forces, which R does not change, so R needs no iteration.
     """
@@ -146,7 +150,7 @@ def _classify(
     for angle in rules.skew_axes(bare, found):
         if all(abs(math.remainder(angle - other, math.pi / 2)) > _SAME_AXES for other in angles):
             angles.append(angle)
-    return found, angles
+    return found, angles, max(map(rules.twisted_eccentricity, surveys))
 
 
 def _infill_strength(model: Shaken) -> Floats:

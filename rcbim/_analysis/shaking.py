@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -42,11 +42,13 @@ class Direction:
     def __init__(self, model: "Shaken", system: System, way: Floats, across: Floats) -> None:
         sway, rules = model.sway, model.rules
         self.system, self.way = system, way
-        self.period = rules.static_period(system, sway.structure.building.height)
-        self.exponent = rules.height_exponent(self.period)
+        along = (model.modes.participation[:, :2] @ way) ** 2
+        computed = float(model.modes.periods[along.argmax()])
+        self.period = rules.static_period(system, sway.structure.building.height, computed)
+        self.spread = rules.spread(self.period, computed)
         self.runs: list[Floats] = []
         for shift in _SHIFTS:
-            masses = sway.shifted(across, shift * rules.eccentricity)
+            masses = sway.shifted(across, shift * model.eccentricity)
             if shift and (masses.centre == sway.masses.centre).all():
                 self.runs.append(self.runs[0])
             elif model.method == "modal":
@@ -54,7 +56,7 @@ class Direction:
                 self.runs.append(spectral_loads(own, way, rules.acceleration, rules.damping))
             else:
                 shear = rules.static_coefficient(self.period, None) * model.weight
-                self.runs.append(sway.static_loads(masses, way, shear, self.exponent))
+                self.runs.append(sway.static_loads(masses, way, shear, self.spread))
         self._shears = np.array([sway.storey_shears(run, way) for run in self.runs])
 
     def reduce(self, model: "Shaken", found: Sequence[Irregularity]) -> None:
@@ -86,9 +88,10 @@ class Shaken:
         systems: Sequence[System],
         rules: SeismicRules,
         method: Method,
+        eccentricity: float,
     ) -> None:
         self.strutted, self.sway, self.survey = strutted, sway, survey
-        self.rules, self.method = rules, method
+        self.rules, self.method, self.eccentricity = rules, method, eccentricity
         self.weight = GRAVITY * float(sway.masses.mass.sum())
         self.modes = modes_of(sway.flexibility, sway.masses)
         self.axes = [Direction(self, systems[d], AXES[d], AXES[1 - d]) for d in (0, 1)]
@@ -100,12 +103,13 @@ class Shaken:
     def turned(self, angle: float) -> list[Direction]:
         """A pair of skew axes. Both systems work along each, so the harsher of them counts."""
         x, y = (direction.system for direction in self.axes)
-        system = System(
-            min(x, y, key=lambda one: one.basic_reduction).name,
-            min(x.basic_reduction, y.basic_reduction),
-            min(x.drift_limit, y.drift_limit),
-            max(x.period_divisor, y.period_divisor),
-            max(x.frame_factor, y.frame_factor),
+        stiffer = max(x, y, key=lambda one: (-one.period_exponent, one.period_divisor))
+        system = replace(
+            min(x, y, key=lambda one: one.basic_reduction),
+            drift_limit=min(x.drift_limit, y.drift_limit),
+            period_divisor=stiffer.period_divisor,
+            period_exponent=stiffer.period_exponent,
+            frame_factor=max(x.frame_factor, y.frame_factor),
         )
         cos, sin = math.cos(angle), math.sin(angle)
         ways = np.array([[cos, sin], [-sin, cos]])
@@ -132,17 +136,17 @@ class Shaken:
             struts.append([on_struts * bays for _, bays in parts])
             # The quake across, which has no eccentricity, then the main one with each.
             runs = [other.runs[0], *main.runs[1:]]
-            drifts.append(self._by_storey([sway.drifts(run, main.way) for run in runs], companion))
+            inelastic = rules.displacement_factor(main.system, float(main.scales.max()), not found)
+            ways = [main.way, other.way] if rules.drifts_as_vectors(found) else [main.way]
+            slides = [np.hstack([sway.drifts(run, way) for way in ways]) for run in runs]
+            # A vector already holds the drift across, so no companion is added to it.
+            own = companion if len(ways) == 1 else Companion(0.0, "root")
+            drifts.append(inelastic * self._by_storey(slides, own))
             heads = [sway.movements(run, main.way)[:, 1] for run in runs]
-            sways.append(self._by_storey(heads, companion))
+            sways.append(inelastic * self._by_storey(heads, companion))
         sway.forget()
-        inelastic = rules.displacement_factor(not found)
-        return Effects(
-            _cases(forces, companion),
-            _cases(struts, companion),
-            inelastic * np.transpose(drifts),
-            inelastic * np.transpose(sways),
-        )
+        cases = _cases(forces, companion), _cases(struts, companion)
+        return Effects(*cases, np.transpose(drifts), np.transpose(sways))
 
     def _by_storey(self, responses: list[Floats], companion: Companion) -> Floats:
         across, *along = (np.linalg.norm(response, axis=-1) for response in responses)

@@ -4,15 +4,18 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 import shapely
 
+from rcbim._analysis.perimeter import perimeter_bays
 from rcbim._analysis.sway import AXES, Sway
+from rcbim._building.confinement import is_masonry
 from rcbim._building.model import Area, Beam, Building, Column, Pier, Storey
 from rcbim._building.shapes import filled, polygons_in, united
 from rcbim._building.solids import weighted_median
-from rcbim._codes.seismic import Pair, Resistance, StoreySurvey
+from rcbim._codes.seismic import Pair, Resistance, Spread, StoreySurvey
 from rcbim._core.arrays import Floats
 from rcbim._core.materials import Concrete, Masonry
 from rcbim._core.units import GRAVITY
@@ -25,6 +28,8 @@ _TOUCHING = 0.05
 _OFFSET_SHARE = 0.25
 # A cut through a floor matters where this share of it lies on either side.
 _LEAST_WING = 0.2
+# They carry more than this share of the base shear.
+_LOWER_STOREYS = 0.35
 
 
 def _cosine(angle: float, way: Floats) -> float:
@@ -41,7 +46,7 @@ class Survey:
         self._sway = sway
         self._building: Building = sway.structure.building
         self._storey = np.array([member.storey for member in sway.uprights])
-        self._unit_loads = [sway.static_loads(sway.masses, way, 1.0, 1.0) for way in AXES]
+        self._unit_loads = [sway.static_loads(sway.masses, way, 1.0, Spread()) for way in AXES]
         self._shears = [sway.storey_shears(self._unit_loads[d], AXES[d]) for d in (0, 1)]
         self._member_shears = np.array([sway.member_shears(loads) for loads in self._unit_loads])
         self.shares = [self._shares(way) for way in AXES]
@@ -78,7 +83,17 @@ class Survey:
         typical = weighted_median(thickness, shares) if shares.any() else 0.0
         braced = self._braced(way)
         loose = float(sum(share for member, share in lowest if member.key not in braced))
-        return Resistance(min(float(shares.sum()), 1.0), typical, masonry, loose)
+        piers = (one for one in lowest if isinstance(one[0], Pier) and not is_masonry(one[0]))
+        main = max(piers, key=lambda one: one[1], default=None)
+        aspect = self._building.height / main[0].length if main else 0.0  # type: ignore[union-attr]
+        wall_share = min(float(shares.sum()), 1.0)
+        return Resistance(wall_share, typical, masonry, loose, self._perimeter_bays, aspect)
+
+    @cached_property
+    def _perimeter_bays(self) -> float:
+        shears, base = self._shears[0], self._building.seismic_base.index
+        lower = (s for s in self._building.storeys[base:] if shears[s.index - 1] > _LOWER_STOREYS)
+        return min((perimeter_bays(self._building, storey) for storey in lower), default=0.0)
 
     def _braced(self, way: Floats) -> set[str]:
         """Walls in their plane, what they touch, and what a beam frames in its storey or above."""

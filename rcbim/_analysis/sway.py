@@ -13,6 +13,7 @@ from rcbim._analysis.modes import Masses, masses_of
 from rcbim._analysis.solver import Solver
 from rcbim._analysis.structure import Structure
 from rcbim._building.model import Pier
+from rcbim._codes.seismic import Spread
 from rcbim._core.arrays import Floats, Ints
 from rcbim._core.materials import Masonry
 from rcbim._core.units import GRAVITY
@@ -23,10 +24,11 @@ _BLOCK = 24
 AXES = np.eye(2)
 
 
-def static_shares(weights: Floats, heights: Floats, exponent: float) -> Floats:
+def static_shares(weights: Floats, heights: Floats, spread: Spread) -> Floats:
     """Each mass's share of the base shear."""
-    moments = weights * heights**exponent
-    return moments / moments.sum()
+    moments = weights * heights**spread.exponent
+    roof = weights * (heights == heights[weights > 0].max())
+    return np.asarray((1 - spread.top) * moments / moments.sum() + spread.top * roof / roof.sum())
 
 
 def drift_ratios(movements: Floats, heights: Floats) -> Floats:
@@ -93,9 +95,9 @@ class Sway:
         sizes[: len(self._corners)] = [np.ptp(corners @ across) for corners in self._corners]
         return self.masses.shifted(across, sizes, eccentricity)
 
-    def static_loads(self, masses: Masses, way: Floats, shear: float, exponent: float) -> Floats:
+    def static_loads(self, masses: Masses, way: Floats, shear: float, spread: Spread) -> Floats:
         forces = np.zeros((len(masses.mass), 3, 1))
-        forces[:, :2, 0] = shear * np.outer(static_shares(masses.mass, self._height, exponent), way)
+        forces[:, :2, 0] = shear * np.outer(static_shares(masses.mass, self._height, spread), way)
         return masses.at_reference(forces).reshape(-1, 1)
 
     def static_accelerations(self, shear: float, exponent: float) -> Floats:

@@ -44,6 +44,23 @@ def bearing_capacity(soil: Strength, contact: Contact, factors: Terms) -> float:
     return soil.cohesion * factors.c + weight
 
 
+def meyerhof_capacity(soil: Strength, contact: Contact) -> float:
+    """With his factors of shape and tilt, and none for depth."""
+    (nc, nq), passive = (
+        prandtl_factors(soil.friction),
+        math.tan(math.pi / 4 + soil.friction / 2) ** 2,
+    )
+    slender = passive * contact.width / contact.length if contact.length else 0.0
+    upright = (1 - contact.tilt / (math.pi / 2)) ** 2
+    leaning = max(1 - contact.tilt / max(soil.friction, 1e-9), 0.0) ** 2
+    shape = 1 + 0.1 * slender * (soil.friction > math.radians(10))
+    ngamma = (nq - 1) * math.tan(1.4 * soil.friction)
+    factors = Terms(
+        (1 + 0.2 * slender) * upright * nc, shape * upright * nq, shape * leaning * ngamma
+    )
+    return bearing_capacity(soil, contact, factors)
+
+
 def effective_side(side: float, force: float, moment: float) -> float:
     """Meyerhof's: shorter by twice the eccentricity."""
     return max(side - 2 * abs(moment) / force, 0.0) if force > 0 else 0.0

@@ -21,8 +21,9 @@ class Rules:
     loads: LoadRules
     seismic: SeismicRules
     concrete: ConcreteRules
-    masonry: MasonryRules
-    bracing: BracingRules
+    # None where rcbim does not cover that country's rules. Such walls are listed as not checked.
+    masonry: MasonryRules | None
+    bracing: BracingRules | None
     walls: WallRules
     slabs: SlabRules
     stairs: StairRules

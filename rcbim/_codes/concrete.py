@@ -1,9 +1,10 @@
 """What the designers of beams and columns ask of a concrete code."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
+from rcbim._codes.capacity import CapacityRules
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar, Concrete, Steel
@@ -34,6 +35,23 @@ class Profile(NamedTuple):
     round: bool = False
 
 
+class Stretch(NamedTuple):
+    """What some codes ask about the length of a member whose hoops are being checked."""
+
+    hinge: bool = False
+    # Of its shear: the share that the quake gives, and the reversed shear over it.
+    quake_share: float = 0.0
+    reversal: float = 0.0
+    # The least in tension in a beam, and all that a column has.
+    steel: float = 0.0
+    # The largest factored one.
+    compression: float = 0.0
+
+
+# The nominal axial load at which the farthest bar has a given strain in tension.
+LoadAt = Callable[[float], float]
+
+
 @dataclass(frozen=True)
 class Rectangle:
     """A member's cross-section, with `depth` in the plane of bending."""
@@ -48,6 +66,7 @@ class Rectangle:
     yields_first: bool = False
     # Where the sides are only those of the box round it.
     profile: Profile | None = None
+    stretch: Stretch = Stretch()  # noqa: RUF009
 
     @property
     def area(self) -> float:
@@ -93,6 +112,11 @@ class Span:
     # Whether the slab hangs from its lower part.
     upstand: bool = False
     couples_walls: bool = False
+
+    @property
+    def working_length(self) -> float:
+        """A cantilever works as half of a span twice as long."""
+        return self.clear * (2 if self.cantilever else 1)
 
 
 @dataclass(frozen=True)
@@ -167,6 +191,8 @@ class ConcreteRules(Protocol):
     def combinations(self) -> tuple[Combination, ...]: ...
     @property
     def assumptions(self) -> tuple[str, ...]: ...
+    @property
+    def capacity(self) -> CapacityRules | None: ...
     def __hash__(self) -> int: ...
     def ductility(self, system: str, wall_share: float) -> Ductility: ...
     def stress_block(self, fc: float) -> StressBlock: ...
@@ -187,6 +213,11 @@ class ConcreteRules(Protocol):
         self, bar: Bar, fc: float, fy: float, side_cover: float, end_cover: float, embedded: float
     ) -> Check: ...
     def compression_anchorage(self, bar: Bar, fc: float, fy: float, embedded: float) -> Check: ...
+    def joint_anchorage(
+        self, bar: Bar, fc: float, covers: tuple[float, float], embedded: float
+    ) -> Iterator[Check]:
+        """Of a hook in a joint of a special frame, with its side and end `covers`."""
+
     def development(self, bar: Bar, fc: float, top: bool = False) -> float:
         """Of a straight bar in tension. A `top` bar has deep concrete cast under it."""
 
@@ -216,6 +247,10 @@ class ConcreteRules(Protocol):
     def continuous_steel(self, whole: float, continuous: float) -> Check: ...
 
     # Shear
+    @property
+    def weakens_in_hinges(self) -> bool:
+        """Whether concrete takes less shear there, so that their hoops need a check of it."""
+
     def probable_moment(self, nominal: float, ductility: Ductility) -> float: ...
     def design_shear(
         self, section: Rectangle, gravity: Floats, quake: Floats, hinging: Floats
@@ -306,14 +341,14 @@ class ConcreteRules(Protocol):
     ) -> Iterator[Check]: ...
     def beam_size(self, section: Rectangle, span: Span) -> Iterator[Check]: ...
     def beam_on_column(self, section: Rectangle, column_width: float) -> Iterator[Check]: ...
-    def beam_end_zone(self, section: Rectangle) -> float: ...
+    def beam_end_zone(self, section: Rectangle, d: float) -> float: ...
     def beam_hoop_spacing(
         self, section: Rectangle, d: float, main: Bar, hoops: Hoops
     ) -> Iterator[Check]: ...
     def beam_omissions(self, section: Rectangle, effects: SideEffects) -> Iterator[str]: ...
 
     # Columns
-    def column_phi(self, section: Rectangle, axial: Floats, balanced: float) -> Floats: ...
+    def column_phi(self, section: Rectangle, axial: Floats, load_at: LoadAt) -> Floats: ...
     def interaction(
         self, axial: float, moments: tuple[float, float], phi: float, nominal: float
     ) -> Check: ...
@@ -325,6 +360,9 @@ class ConcreteRules(Protocol):
     def column_end_zone(self, section: Rectangle, clear_height: float) -> float: ...
     def may_skip_bars(self, section: Rectangle, main: Bar, pitch: float) -> bool: ...
     def column_tie_spacing(self, section: Rectangle, main: Bar, hoops: Hoops) -> Check: ...
+    def outer_spacing(self, section: Rectangle, close: float) -> float:
+        """The widest between end zones whose hoops are `close` apart."""
+
     def confinement(
         self, section: Rectangle, cover: float, main: Bar, hoops: Hoops, leg_pitch: float
     ) -> Iterator[Check]: ...

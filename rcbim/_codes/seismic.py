@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from rcbim._core.checks import Check
 from rcbim._core.materials import Concrete, Masonry
@@ -22,6 +22,10 @@ class Resistance:
     has_masonry: bool
     # On columns, and on walls across the direction, that no beam frames that way.
     cantilever_share: float = 0.0
+    # The fewest bays of frame or wall along any side of a lower storey, either way.
+    perimeter_bays: float = 0.0
+    # Height over length of the wall that takes the most shear.
+    wall_aspect: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,25 @@ class System:
     period_divisor: float
     # Concrete beams and columns are designed for this share of the quake.
     frame_factor: float = 1.0
+    # The code's own period is the height to this power, over `period_divisor`.
+    period_exponent: float = 1.0
+    # From displacements under design forces to ultimate ones, where the code has such a factor.
+    amplification: float = 1.0
+    redundant: bool = True
+
+
+class Spread(NamedTuple):
+    """Of static forces: `top` is a share of the shear that acts at the roof alone."""
+
+    exponent: float = 1.0
+    top: float = 0.0
+
+
+class Transfers(NamedTuple):
+    """Whether any stop short of the foundation."""
+
+    walls: bool = False
+    columns: bool = False
 
 
 @dataclass(frozen=True)
@@ -121,11 +144,18 @@ class SeismicRules(Protocol):
     def vertical(self) -> float:
         """As a share of the weight."""
 
+    @property
+    def long_span(self) -> float:
+        """From which a beam takes the vertical quake as a cantilever does."""
+
     def vertical_on_spans(self, reduction: float) -> float:
         """The same for cantilevers and long spans, which vibrate by themselves."""
 
     def live_share(self, roof: bool) -> float: ...
-    def system(self, resistance: Resistance) -> System: ...
+    def systems(self, resistances: Sequence[Resistance]) -> tuple[System, ...]: ...
+    def cracking(self, member: Literal["beam", "column", "wall"], squeeze: float) -> float:
+        """The share of its inertia that counts. `squeeze` is P/(f'c·Ag) under gravity."""
+
     def shear_strength(self, material: Concrete | Masonry, area: float) -> float:
         """Nominal, only to compare one storey with the next."""
 
@@ -139,19 +169,26 @@ class SeismicRules(Protocol):
     ) -> list[float]:
         """Angles from x along which the quake also acts, the most loaded system first."""
 
+    def twisted_eccentricity(self, storeys: Sequence[StoreySurvey]) -> float:
+        """The accidental one, once the building's torsion is known."""
+
     def reduction(self, system: System, irregularities: Sequence[Irregularity]) -> float: ...
     def acceleration(self, period: float) -> float:
         """Of the unreduced spectrum, in m/s²."""
 
-    def static_period(self, system: System, height: float) -> float: ...
+    def static_period(self, system: System, height: float, computed: float) -> float: ...
     def static_coefficient(self, period: float, reduction: float | None) -> float:
         """Base shear over weight. Without a reduction it is elastic, and has no floor."""
 
-    def height_exponent(self, period: float) -> float: ...
+    def spread(self, period: float, computed: float) -> Spread: ...
     def force_scale(self, modal_shear: float, static_shear: float, regular: bool) -> float: ...
     def companion(self, method: Method, regular: bool) -> Companion: ...
-    def displacement_factor(self, regular: bool) -> float:
-        """From displacements under unreduced forces to inelastic ones."""
+    def displacement_factor(self, system: System, scale: float, regular: bool) -> float:
+        """From displacements under unreduced forces to those that are checked. The forces have
+        been multiplied by `scale`."""
+
+    def drifts_as_vectors(self, irregularities: Sequence[Irregularity]) -> bool: ...
+    def drift_magnifier(self, index: float) -> float: ...
 
     def appendage(self, floor: float) -> float:
         """The share of its weight that pushes a stair head, on a floor with that acceleration."""
@@ -193,7 +230,9 @@ class SeismicRules(Protocol):
     def setback_check(self, sway: float, height: float, setback: float) -> Check:
         """Its demand is the distance to keep from a property line."""
 
-    def drift_check(self, drift: float, system: System, direction: str) -> Check: ...
+    def drift_checks(
+        self, drift: float, system: System, direction: str, period: float
+    ) -> list[Check]: ...
     def overturning_check(self, overturning: float, restoring: float, direction: str) -> Check: ...
     def layout_checks(
         self,
@@ -204,5 +243,7 @@ class SeismicRules(Protocol):
         storeys: int,
         height: float,
     ) -> list[Check]: ...
-    def left_unchecked(self, systems: Sequence[System], /, transfers: bool) -> list[str]: ...
+    def left_unchecked(
+        self, systems: Sequence[System], /, transfers: Transfers, floors: FlatSlabs
+    ) -> list[str]: ...
     def remarks(self, systems: Sequence[System], /, regular: bool) -> list[str]: ...

@@ -1,5 +1,6 @@
 """What the designers of slabs ask of a concrete code."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
@@ -58,6 +59,11 @@ class Perimeter(NamedTuple):
     aspect: float
 
 
+def shear_share(along: float, across: float) -> float:
+    """γv: the share of a moment that eccentric shear carries round a perimeter of these sides."""
+    return 1 - 1 / (1 + 2 / 3 * math.sqrt(along / across))
+
+
 class Rib(NamedTuple):
     """With its share of the topping, and the bars of one face."""
 
@@ -111,6 +117,9 @@ class SlabRules(Protocol):
     @property
     def topping_bars(self) -> tuple[Bar, ...]: ...
     def rib_sizes(self, shape: Tee) -> Iterator[Check]: ...
+    def rib_remarks(self, shape: Tee, span: float) -> Iterator[str]:
+        """What ribs of that span need beyond the checks that are made."""
+
     def topping_checks(
         self, topping: Rectangle, mat: Mat, clear: float, load: float
     ) -> Iterator[Check]:

@@ -64,6 +64,14 @@ class WallBeam:
     stirrups: Curtain
     sides: Curtain
 
+    @property
+    def section(self) -> Rectangle:
+        return Rectangle("beam", self.width, self.depth, self.concrete, self.steel, "none")
+
+    @property
+    def hoops(self) -> Hoops:
+        return Hoops(self.stirrups.bar, self.stirrups.layers, self.stirrups.spacing)
+
 
 class WallRules(Protocol):
     """Axial force is positive in compression. The value is hashable."""
@@ -97,7 +105,7 @@ class WallRules(Protocol):
 
     def flexure_across(self, name: str, axial: float, moment: float, capacity: float) -> Check: ...
     def cracking_moment(self, web: Web, axial: Floats) -> Floats: ...
-    def cracking(self, axial: float, moment: float, capacity: float) -> Check: ...
+    def cracking(self, axial: float, moment: float, capacity: float) -> Check | None: ...
     def opening_bars(self, area: float) -> Check: ...
 
     # Shear

@@ -1,11 +1,12 @@
 """What a designer hands back: checks, bars, and the members that it proposes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Literal, NamedTuple
 
 from rcbim._core.arrays import Point, Point3
 from rcbim._core.checks import Check, NotChecked
+from rcbim._core.diagrams import Diagram
 from rcbim._core.materials import Bar
 from rcbim._core.takeoff import Kind
 from rcbim._core.units import Quantity
@@ -97,6 +98,8 @@ class MemberRecord:
     likeness: str = ""
     # Such as "C2", once all members are designed.
     type: str = ""
+    # Made only for the few members that a report shows.
+    diagrams: Callable[[], Iterable[Diagram]] = field(default=tuple, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

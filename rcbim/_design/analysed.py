@@ -42,7 +42,13 @@ class Analysed:
         along_x, along_y = (resistance.concrete_wall_share for resistance in quake.resistances)
         share = min(system.frame_factor for system in quake.systems)
         sizes = self.response.free_heights, self.response.flanges
-        return FrameContext((x, y), (along_x, along_y), stability, self.minimums, share, *sizes)
+        ways = quake.summary.x, quake.summary.y
+        return FrameContext(
+            *((x, y), (along_x, along_y), stability, self.minimums, share, *sizes),
+            lateral=self.response.lateral,
+            period=max(way.period for way in ways),
+            reduction=min(way.reduction for way in ways),
+        )
 
 
 def storey_shears(building: Building, response: Response) -> dict[int, tuple[float, float]]:

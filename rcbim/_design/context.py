@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
 
 
@@ -42,3 +43,8 @@ class FrameContext:
     flanges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     # By level: the slab's bars along such a flange, per metre.
     slab_steel: Mapping[int, float] = field(default_factory=dict)
+    # For capacity design. By key: the forces under static quakes towards +x and +y, with signs.
+    lateral: Mapping[str, Floats] = field(default_factory=dict)
+    # The longest period and the lesser reduction of the two directions.
+    period: float = 0.0
+    reduction: float = 1.0

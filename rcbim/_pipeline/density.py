@@ -5,7 +5,9 @@ from dataclasses import replace
 from rcbim._building.blocks import blocks_of
 from rcbim._building.model import Building
 from rcbim._codes.code import Code, Rules
+from rcbim._codes.masonry import MasonryRules
 from rcbim._core.checks import NotChecked
+from rcbim._core.errors import InputError
 from rcbim._core.fix import Fix
 from rcbim._core.materials import Masonry
 from rcbim._core.results import Density
@@ -26,16 +28,25 @@ def materials_used(building: Building, code: Code) -> list[str]:
     return [code.describe(material) for material in dict.fromkeys(used)]
 
 
+def masonry_of(rules: Rules) -> MasonryRules:
+    if not rules.masonry:
+        raise InputError(
+            f"rcbim has no rule of wall density to go with {rules.seismic.name}.",
+            "Use --code peru or --code colombia, or run `rcbim design`.",
+        )
+    return rules.masonry
+
+
 def density_of(building: Building, code: Code, rules: Rules, fix: bool = True) -> Density:
     """Each block stands by itself, so each has its own storeys."""
-    blocks = blocks_of(building)
-    parts = [_of_block(block, code, rules, fix) for block in blocks]
+    masonry, blocks = masonry_of(rules), blocks_of(building)
+    parts = [_of_block(block, code, masonry, fix) for block in blocks]
     doubts = [doubt for block in blocks for doubt in doubts_about_floors(block)]
     said = [*rules.site_remarks, *materials_used(building, code)]
     said += [text for part in parts for text in part.assumptions]
     return Density(
         model=building.name,
-        codes=(rules.masonry.name, rules.seismic.name),
+        codes=(masonry.name, rules.seismic.name),
         storeys=tuple(sorted((s for part in parts for s in part.storeys), key=lambda s: s.index)),
         checks=(*(check for part in parts for check in part.checks), *load_path_checks(building)),
         not_checked=tuple(dict.fromkeys([*(n for p in parts for n in p.not_checked), *doubts])),
@@ -44,18 +55,16 @@ def density_of(building: Building, code: Code, rules: Rules, fix: bool = True) -
     )
 
 
-def _of_block(block: Building, code: Code, rules: Rules, fix: bool) -> Density:
+def _of_block(block: Building, code: Code, rules: MasonryRules, fix: bool) -> Density:
     reference = code.masonry("")
-    density = wall_density(block, rules.masonry, reference)
+    density = wall_density(block, rules, reference)
     if block.columns and not has_masonry(block):
         reason = "no masonry bears in this concrete structure, so the wall density does not apply"
         return replace(density, checks=(), not_checked=(NotChecked(block.guid, reason),))
     if not fix:
         return density
     solid = code.usual_masonry
-    return replace(
-        density, fix=cheapest_fix(block, rules.masonry, reference, code.concrete(None), solid)
-    )
+    return replace(density, fix=cheapest_fix(block, rules, reference, code.concrete(None), solid))
 
 
 def _together(fixes: list[Fix]) -> Fix | None:

@@ -8,8 +8,9 @@ from rcbim._analysis.analyse import Response, analyse
 from rcbim._analysis.loading import Loading, share_out, weights_of, with_heavier_piers
 from rcbim._analysis.quake import Quake
 from rcbim._building.blocks import blocks_of
+from rcbim._building.confinement import Confinement
 from rcbim._building.model import Building
-from rcbim._building.wall_sections import wall_sections
+from rcbim._building.wall_sections import quarter_flange, wall_sections
 from rcbim._codes.code import Code, Rules
 from rcbim._core.analytical import side_by_side
 from rcbim._core.checks import Check, NotChecked
@@ -27,6 +28,7 @@ from rcbim._design.slabs.floors import design_floors
 from rcbim._design.stairs.design import design_stairs
 from rcbim._design.takeoff import amounts_of, typed
 from rcbim._design.unchecked import left_unchecked
+from rcbim._design.uncovered import bearing_masonry, walls_across
 from rcbim._design.walls.design import design_concrete_walls
 from rcbim._design.whole import check_joints, check_whole, load_path_checks
 from rcbim._detailing.marks import schedule_of
@@ -63,11 +65,11 @@ def design_building(
     outcome = replace(outcome, records=typed(building, outcome))
     quakes = [part.analysed.response.quake for part in parts]
     gravities = [astuple(part.analysed.response.gravity) for part in parts]
-    masonry = has_masonry(building)
+    masonry = rules.masonry if has_masonry(building) else None
     standards = [rules.loads.name, rules.seismic.name, rules.concrete.name]
     return Design(
         model=building.name,
-        codes=(*standards, *[rules.masonry.name] * masonry),
+        codes=(*standards, *([masonry.name] if masonry else ())),
         gravity=Gravity(*map(sum, zip(*gravities, strict=True))),
         modes=_modes(quakes),
         seismic=max((quake.summary for quake in quakes), key=lambda summary: summary.weight),
@@ -104,7 +106,7 @@ def _design_block(
     frames = Frame(block, floors.actions, context, rules.concrete)
     frames.settle(walls.outcome.bars)
     outcomes = [check_whole(analysed)]
-    if has_masonry(block):
+    if rules.masonry and has_masonry(block):
         density = wall_density(block, rules.masonry, code.masonry(""))
         outcomes.append(Outcome(density.checks, density.not_checked))
     piers = merged([walls.outcome, design_concrete_walls(analysed, frames.column_steel)])
@@ -113,8 +115,8 @@ def _design_block(
     outcomes += [
         piers,
         Outcome(tuple(_on_every_piece(block, piers))),
-        design_out_of_plane(analysed),
-        design_lintels(analysed),
+        design_out_of_plane(analysed) if rules.bracing else walls_across(block),
+        design_lintels(analysed) if rules.bracing else Outcome(),
         frame,
         floors.outcome,
         design_stairs(analysed),
@@ -147,13 +149,17 @@ def _analyse_with_walls(
     building: Building, loading: Loading, project: Project, code: Code, rules: Rules
 ) -> tuple[Response, MasonryDesign]:
     """Confining columns stiffen the walls that size them, so the two are repeated until agreed."""
+    isolated = project.masonry.isolated_partitions
+    if not rules.masonry:
+        plain = wall_sections(building, Confinement(), quarter_flange)
+        response = analyse(building, loading, plain, rules.seismic, project.analysis, isolated)
+        return response, MasonryDesign(Confinement(), bearing_masonry(building), {})
     heavier = rules.loads.unit_weights["concrete"] - rules.loads.unit_weights["masonry"]
     confinement = first_confinement(building, rules.masonry, code.concrete(None))
     for _ in range(_MOST_PASSES):
         sections = wall_sections(building, confinement, rules.masonry.flange_width)
         extra = {key: heavier * section.added_concrete for key, section in sections.items()}
         loaded = with_heavier_piers(loading, building, extra)
-        isolated = project.masonry.isolated_partitions
         response = analyse(building, loaded, sections, rules.seismic, project.analysis, isolated)
         walls = design_masonry(
             building,

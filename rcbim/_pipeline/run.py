@@ -19,7 +19,7 @@ from rcbim._ifc.select import select_guids
 from rcbim._ifc.source import Source, open_source
 from rcbim._ifc.strip import write_stripped
 from rcbim._ifc.write_density import write_density
-from rcbim._pipeline.density import density_of, has_masonry
+from rcbim._pipeline.density import density_of, has_masonry, masonry_of
 from rcbim._pipeline.design import Progress, design_building
 from rcbim._pipeline.designed import Designed
 from rcbim._pipeline.resize import resize
@@ -41,6 +41,7 @@ def check_density(
     """The results, and a function that writes them into a copy of the IFC."""
     code = _code(project)
     rules = code.rules()
+    masonry_of(rules)
     source = open_source(path)
     building = _with_structure(_recognised(source, project, code, progress)[1])
     density = density_of(building, code, rules)
@@ -92,7 +93,7 @@ def design_source(
     def under(edition: str) -> Design:
         changed = _with_masonry_edition(project, edition)
         other = _code(changed)
-        if other.rules().masonry.name == rules.masonry.name:
+        if masonry_of(other.rules()).name == masonry_of(rules).name:
             return design
         found = design_building(building, changed, other, other.rules(), progress)
         return with_services(found, building, sources)
@@ -116,7 +117,7 @@ def _code(project: Project) -> Code:
 
 
 def _masonry_editions(project: Project) -> tuple[str, ...]:
-    return COUNTRIES[project.code].editions["masonry"]
+    return COUNTRIES[project.code].editions.get("masonry", ())
 
 
 def _with_masonry_edition(project: Project, edition: str) -> Project:

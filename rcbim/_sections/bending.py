@@ -34,3 +34,8 @@ def bending_strength(
 
     axis = brentq(lambda c: sum(force for force, _ in forces(c)), 1e-9, 2 * shape.depth, xtol=1e-9)
     return -sum(force * (depth - axis) for force, depth in forces(axis)), float(axis)
+
+
+def deep_lever(length: float, depth: float) -> float:
+    """The longest lever arm that a span can mobilise: the CEB's, for a continuous deep beam."""
+    return min(0.2 * (length + 1.5 * depth), 0.5 * length) if length < 2 * depth else depth

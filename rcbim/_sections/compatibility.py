@@ -5,8 +5,9 @@ at the side that it compresses. An `angle` is the direction, from +x, in which t
 lies from the neutral axis.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -71,13 +72,17 @@ class Section:
             low, high = np.where(short, found, low), np.where(short, high, found)
         return between(low, high)[..., 2:]
 
-    def balanced_loads(self, angles: Floats) -> Floats:
-        """Axial loads at which the farthest bar yields just as the concrete crushes."""
+    def loads_at_strain(self, angles: Floats, strain: float) -> Floats:
+        """Axial loads at which the farthest bar is stretched so much as the concrete crushes."""
         top = self._turned(self.outline, angles)[1].max(axis=-1)
         farthest = top - self._turned(self.bars, angles)[1].min(axis=-1)
         crushing = self.block.crushing_strain
-        depth = farthest * crushing / (crushing + self.steel.fy / self.steel.modulus)
+        depth = farthest * crushing / (crushing + strain)
         return self._forces(depth[None], angles)[0, :, 0]
+
+    def load_at(self, angles: Floats) -> Callable[[float], float]:
+        """The least of those over the angles, by strain."""
+        return cache(lambda strain: float(self.loads_at_strain(angles, strain).min()))
 
     def _turned(self, points: Floats, angles: Floats) -> tuple[Floats, Floats]:
         """Along the neutral axis and towards the compressed side, each (angles, points)."""

@@ -194,8 +194,10 @@ def test_tie_sizes():
 def test_phi_rises_as_the_axial_load_falls():
     # 0.1·f'c·Ag = 329.5 kN, unless 0.7·Pb is less.
     axial = np.array([-1e5, 0, 164.75e3, 329.5e3, 1e6])
-    assert RULES.column_phi(post(), axial, 1e6) == approx([0.9, 0.9, 0.8, 0.7, 0.7], abs=1e-4)
-    assert RULES.column_phi(post(), np.array([70e3]), 200e3) == approx([0.8])
+    assert RULES.column_phi(post(), axial, lambda _: 1e6) == approx(
+        [0.9, 0.9, 0.8, 0.7, 0.7], abs=1e-4
+    )
+    assert RULES.column_phi(post(), np.array([70e3]), lambda _: 200e3) == approx([0.8])
 
 
 @pytest.mark.parametrize(

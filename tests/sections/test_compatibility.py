@@ -69,7 +69,9 @@ def test_a_reversed_moment_has_only_the_cover_as_its_depth():
 
 def test_balanced_load():
     c = 0.44 * 600 / (600 + 420)
-    assert beam().balanced_loads(UP)[0] == pytest.approx(BLOCK.stress * 0.3 * 0.85 * c - 420e3)
+    assert beam().loads_at_strain(UP, 0.0021)[0] == pytest.approx(
+        BLOCK.stress * 0.3 * 0.85 * c - 420e3
+    )
 
 
 @pytest.mark.parametrize("name", OUTLINES)

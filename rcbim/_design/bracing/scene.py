@@ -46,6 +46,7 @@ class Scene:
 
     @property
     def rules(self) -> BracingRules:
+        assert self.analysed.rules.bracing
         return self.analysed.rules.bracing
 
     @property

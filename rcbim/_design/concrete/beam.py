@@ -273,4 +273,6 @@ def _record(beam: Beam, forces: BeamForces, design: BeamDesign, kind: str) -> Me
         "Vu": Quantity(design.shear, "N"),
         "Tu": Quantity(design.torque or forces.effects.torsion, "N.m"),
     }
-    return MemberRecord(beam.guid, beam.place, sizes, steel, f"beam {kind}")
+    return MemberRecord(
+        beam.guid, beam.place, sizes, steel, f"beam {kind}", diagrams=forces.diagrams
+    )

@@ -53,10 +53,11 @@ class Seat:
         nested = face.layers[-1][0] - face.edge
         embedded = max(self.ending.embedded - nested - behind, 0.0)
         if self.must_yield:
-            side, fy = inset + self.margin, section.steel.fy
-            yield rules.hook_anchorage(face.bar, self.fc, fy, side, _END_COVER, embedded)
+            covers = inset + self.margin, _END_COVER
             if self.in_column and section.ductility == "special":
-                yield rules.compression_anchorage(face.bar, self.fc, fy, embedded)
+                yield from rules.joint_anchorage(face.bar, self.fc, covers, embedded)
+            else:
+                yield rules.hook_anchorage(face.bar, self.fc, section.steel.fy, *covers, embedded)
             yield rules.hook_room(face.bar, section.depth - 2 * inset - nested)
         if self.must_bear:
             yield rules.support_embedment(max(self.ending.embedded, 0.0))

@@ -1,5 +1,6 @@
 """The envelope of a beam's factored forces."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -7,9 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rcbim._building.model import Beam
+from rcbim._codes.capacity import CapacityRules
 from rcbim._codes.concrete import Combination, SideEffects
 from rcbim._core.actions import MY, MZ, VY, VZ, Actions, N, T
 from rcbim._core.arrays import Floats, Ints
+from rcbim._core.diagrams import Curve, Diagram
 from rcbim._design.concrete.framing import Framing, is_cantilever
 from rcbim._design.concrete.loading import Loading, factored
 
@@ -80,6 +83,13 @@ class BeamForces:
         slopes = np.abs(np.diff(self.gravity_shear)) / np.maximum(steps, 1e-9)
         return float(slopes[:, steps > 0.01].max(initial=0.0))
 
+    def diagrams(self) -> Iterator[Diagram]:
+        hogging, sagging = self.envelope.clip(min=0)
+        shear = (self.gravity_shear + self.quake_shear).max(axis=0)
+        moments = Curve("demand", self.at, -hogging), Curve("demand", self.at, sagging)
+        yield Diagram("moment", ("m", "N.m"), moments)
+        yield Diagram("shear", ("m", "N"), (Curve("demand", self.at, shear),))
+
     def reaction(self, end: int) -> float:
         return float((self.gravity_shear + self.quake_shear)[:, -end].max())
 
@@ -92,6 +102,8 @@ def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:
     sways = (framing.sway(storey, beam.axis.angle) for storey in (beam.level, beam.level + 1))
     magnifier = max((sway.magnifier for sway in sways if sway), default=1.0)
     loading = _with_lost_fixity(beam, at, replace(loading, quake=magnifier * loading.quake))
+    if framing.rules.capacity and all(end.support == "column" for end in beam.ends):
+        loading = _redistributed(loading, framing.rules.capacity)
     least, most = loading.extremes(N)
     effects = SideEffects(max(most, 0.0), max(-least, 0.0), *map(loading.largest, (T, MZ, VY)))
 
@@ -111,6 +123,15 @@ def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:
         quake_shear=loading.quake[..., VZ],
         simple_shear=np.abs(with_quake.gravity[..., VZ] - from_ends).max(axis=0),
     )
+
+
+def _redistributed(loading: Loading, rules: CapacityRules) -> Loading:
+    """The same moment is added all along the span, which leaves its shear and the storey's."""
+    gravity = loading.gravity.copy()
+    for row in np.flatnonzero(loading.quake[..., MY].any(axis=1)):
+        steady, swung = gravity[row, :, MY], loading.quake[row, :, MY]
+        steady += rules.redistribution(float((swung - steady).max()), float((swung + steady).max()))
+    return replace(loading, gravity=gravity)
 
 
 def loose_ends(beam: Beam) -> list[int]:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcbim._codes.concrete import Hoops, Span, Twist
+from rcbim._codes.concrete import Hoops, Span, Stretch, Twist
 from rcbim._core.checks import Check
 from rcbim._design.concrete.beam_forces import BeamForces, Peak
-from rcbim._design.concrete.beam_steel import Faces, Shell, needs_compression_steel
+from rcbim._design.concrete.beam_steel import Shell, needs_compression_steel
 from rcbim._design.concrete.choice import SPACINGS, choose, widest_spacing
 from rcbim._design.concrete.loading import HINGING
-from rcbim._detailing.cages import Ties
+from rcbim._detailing.cages import SpanSteel, Ties
 
 _MOST_HANGERS = 12
 
@@ -35,19 +35,28 @@ class Hooped(NamedTuple):
 
 
 def choose_hoops(
-    shell: Shell, shape: Span, faces: Faces, forces: BeamForces, hinges: float, twist: Twist
+    shell: Shell, shape: Span, bars: SpanSteel, forces: BeamForces, hinges: float, twist: Twist
 ) -> Hooped:
     """`hinges` sums both ends' probable moments."""
     section, rules, span = shell.section, shell.rules, shape.clear
+    faces, steel = bars.faces, min(face.area for face in bars.through)
     pressed = [
         faces[1 - side].bar for side in (0, 1) if needs_compression_steel(shell, side, faces[side])
     ]
     d = section.depth - max(face.centroid for face in faces)
     main = min((face.bar for face in faces), key=lambda bar: bar.diameter)
-    zone, axial = rules.beam_end_zone(section), -forces.effects.tension
+    zone, axial = rules.beam_end_zone(section, d), -forces.effects.tension
     analysed = forces.gravity_shear + forces.quake_shear
     hinging = forces.simple_shear + hinges / span
     shear = rules.design_shear(section, forces.gravity_shear, forces.quake_shear, hinging)
+
+    swung, steady = hinges / span, forces.simple_shear[[0, -1]]
+    stretch = Stretch(
+        quake_share=swung / max(swung + float(steady.min()), 1e-9),
+        reversal=max(swung - float(steady.min()), 0.0) / max(swung + float(steady.min()), 1e-9),
+        steel=steel,
+    )
+    stretches = [replace(section, stretch=stretch._replace(hinge=one)) for one in (False, True)]
 
     def peak(first: int, last: int) -> Peak:
         station = first + int(shear[first : last + 1].argmax())
@@ -56,7 +65,7 @@ def choose_hoops(
         return Peak(float(shear[station]), HINGING if by_hinges else forces.names[row])
 
     def checks(demand: Peak, spacing: float, at_ends: bool) -> Iterator[Check]:
-        hoops = Hoops(shell.tie, shell.legs, spacing)
+        hoops, section = Hoops(shell.tie, shell.legs, spacing), stretches[at_ends]
         if at_ends:
             yield from rules.beam_hoop_spacing(section, d, main, hoops)
         yield from (rules.compression_ties(section, bar, hoops) for bar in pressed)
@@ -73,9 +82,12 @@ def choose_hoops(
     middle = peak(first, max(int(np.searchsorted(forces.at, span - inner)), first))
     spacing = widest_spacing(lambda s: checks(middle, s, False))
     close = widest_spacing(lambda s: checks(ends, s, True), spacing)
-    limit = replace(rules.shear_limit(section, d, ends.value, axial), combination=ends.combination)
-    found = [*checks(ends, close, True), *checks(middle, spacing, False), limit]
-    strength = min(check.capacity for check in found if check.id == "beam.shear")
+    limit = replace(
+        rules.shear_limit(stretches[1], d, ends.value, axial), combination=ends.combination
+    )
+    between = list(checks(middle, spacing, False))
+    found = [*checks(ends, close, True), *between, limit]
+    strength = min(check.capacity for check in between if check.id == "beam.shear")
     return Hooped(Ties(shell.tie, zone, close, spacing), found, ends.value, strength)
 
 

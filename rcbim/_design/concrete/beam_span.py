@@ -29,6 +29,8 @@ class BeamDesign:
     hinges: tuple[tuple[float, float], ...]
     # The steel that then pulls, with the slab's own over the flange.
     pulled: tuple[tuple[float, float], ...]
+    # At each end, of the span as if simply supported, under the gravity of a quake.
+    gravity_shears: tuple[float, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +81,7 @@ class SpanDesigner:
         )
         both = max(hinges[0][TOP] + hinges[1][BOTTOM], hinges[1][TOP] + hinges[0][BOTTOM])
         probable = 0.0 if diagonals else rules.probable_moment(both, section.ductility)
-        hoops = choose_hoops(shell, self.span, steel.faces, self.forces, probable, web.twist)
+        hoops = choose_hoops(shell, self.span, steel, self.forces, probable, web.twist)
         hangers, hanging = choose_hangers(shell, self.hung, beam.clear_span)
         ends = self.flexure.seats
         pairs, bearing = on_masonry(beam, under, ends[BOTTOM], framing)
@@ -105,7 +107,8 @@ class SpanDesigner:
         )
         shear = max(hoops.shear, *map(self.whole.reaction, (0, 1)))
         pulled = tuple((top.area + slab, under.area) for top in steel.tops)
-        return BeamDesign(cage, checks, shear, web.twist.torque, hinges, pulled)
+        steady = tuple(self.forces.simple_shear[[0, -1]].tolist())
+        return BeamDesign(cage, checks, shear, web.twist.torque, hinges, pulled, steady)
 
     def _sizes(self) -> Iterator[Check]:
         section, rules = self.shell.section, self.shell.rules

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import takewhile
 
 import numpy as np
 from scipy.spatial.distance import pdist
 
 from rcbim._building.model import Column
-from rcbim._codes.concrete import ConcreteRules, Rectangle
+from rcbim._codes.concrete import ConcreteRules, Rectangle, Stretch
 from rcbim._core.actions import Actions
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.outcome import Lap, MemberRecord, Outcome, SizeRequest
@@ -24,6 +25,7 @@ from rcbim._design.concrete.choice import (
     ties_and_covers,
     worst_of_each,
 )
+from rcbim._design.concrete.column_capacity import with_capacity
 from rcbim._design.concrete.column_forces import ColumnForces, column_forces, matching_axis
 from rcbim._design.concrete.column_forms import Form, form_of, resized
 from rcbim._design.concrete.column_steel import Layout, layouts
@@ -37,7 +39,7 @@ from rcbim._detailing.frame import column_bars
 _SHORTEST = 0.01
 _UNDER_BEAM_BARS = 0.025
 # No size mends these.
-_NOT_BY_SIZE = ("grade", "column.anchorage")
+_NOT_BY_SIZE = ("grade", "column.anchorage", "joint.column-bar-size")
 # What a beam fails for want of a deeper column.
 _ROOM = ("beam.anchorage", "joint.bar-size")
 # The heaviest layouts, of which the strongest is not always the last.
@@ -107,6 +109,7 @@ def column_outcome(
         )
         return bool(new and not failed_ids(new.checks, _NOT_BY_SIZE))
 
+    layout = Layout(design.cage.bars, form, section, framing.rules)
     lacking, cramped = _room_for_beams(column, beams, framing)
     mends, requests = (*failed_ids(design.checks, _NOT_BY_SIZE), *cramped), []
     drawn = form.size if form.limbs else form.size[:1]
@@ -116,7 +119,9 @@ def column_outcome(
     return replace(
         _not_checked(column, omissions),
         checks=tuple(check.on(column.guid, column.place) for check in worst_of_each(design.checks)),
-        records=(_record(column, design),),
+        records=(
+            replace(_record(column, design), diagrams=partial(layout.diagrams, design.forces)),
+        ),
         bars=tuple(column_bars(column, design.cage, framing.rules)),
         requests=tuple(requests),
     )
@@ -151,6 +156,8 @@ def _designed(
         return None
     sections = section, replace(section, width=section.depth, depth=section.width)
     forces = column_forces(column, form, sections, actions, framing)
+    if rules.capacity:
+        forces = with_capacity(column, forces, beams, framing, rules.capacity)
     webs = [_web(form, section, axis) for axis in (0, 1)]
     planes = [_plane(column, axis, webs[axis], beams, upper, framing) for axis in (0, 1)]
     design = choose(
@@ -234,15 +241,18 @@ def _trial(
         yield from layout.checks(forces)
 
     def hooked(layout: Layout) -> Iterator[Check]:
-        """Its bars end in the joint where no column goes on."""
+        """Its bars end in the joint where no column goes on, and else pass through it."""
         room, framed = (
             _hook_height(column, layout.bars) - column.clear_top,
             any(p.head for p in planes),
         )
         if section.ductility == "special" and framed and column.key not in framing.above:
-            strengths = column.concrete.fc, section.steel.fy
-            check = rules.hook_anchorage(layout.bars.bar, *strengths, 0.0, 0.0, room)
+            check = next(rules.joint_anchorage(layout.bars.bar, column.concrete.fc, (0, 0), room))
             yield replace(check, id="column.anchorage")
+        elif rules.capacity and framed:
+            yield from rules.capacity.column_bar_checks(
+                layout.bars.bar, column.top - column.clear_top
+            )
 
     def at_head(layout: Layout) -> Iterator[Check]:
         for axis, plane in enumerate(planes):
@@ -268,6 +278,10 @@ def _trial(
         layout = choose(options[-_LAST_RESORTS:], own)
 
     clear = column.clear_top - column.bottom
+    stretch = Stretch(
+        quake_share=1.0, steel=layout.bars.area, compression=float(forces.axial.max())
+    )
+    section = replace(section, stretch=stretch)
     hinges_anywhere = short or not passes(at_head(layout))
     zone = clear / 2 if hinges_anywhere else rules.column_end_zone(section, clear)
     shears = tuple(_shear(layout, axis, plane, forces, short) for axis, plane in enumerate(planes))
@@ -306,6 +320,12 @@ def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces, short
         for share in (plane.head_share, plane.foot_share)
     )
     hinging = np.array(rules.probable_moment(ends, ductility) / forces.clear_height)
+    if rules.capacity:
+        # Both ends may hinge in the lowest storey, and in a short column.
+        own = rules.capacity.column_overstrength(layout.section, float(forces.axial.max()))
+        hinged = short or plane.foot_share is None
+        both = 2 * own * strongest / forces.clear_height * hinged
+        hinging = np.array(max(forces.capacity_shears[axis], both))
     gravity, quake = forces.gravity_shear[:, axis], forces.quake_shear[:, axis]
     shear = float(rules.design_shear(plane.section, gravity, quake, hinging))
     row = int((gravity + quake).argmax())

@@ -13,10 +13,10 @@ from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
 from rcbim._design.concrete.column_forms import Form, form_of
 from rcbim._design.concrete.framing import Framing, axis_angle, is_cantilever
-from rcbim._design.concrete.loading import Loading, factored
+from rcbim._design.concrete.loading import HINGING, Loading, factored
 
 # The moment and the shear that act in the plane of each axis.
-_MOMENT, _SHEAR = (MY, MZ), (VZ, VY)
+MOMENT, SHEAR = (MY, MZ), (VZ, VY)
 # A beam within 60° of an axis holds the column along it.
 _HOLDS = 0.5
 # Beam over column stiffness at a foot on the ground or on a wall: ψ of about 1, once cracked.
@@ -38,9 +38,17 @@ class ColumnForces:
     twist: Twist
     checks: tuple[Check, ...]
     omissions: tuple[str, ...]
+    # The least and the greatest axial load of gravity that goes with a quake.
+    steady_axial: tuple[float, float]
+    # In a code of capacity design: φ at each point, NaN where gravity alone acts; how many points,
+    # at the end, come from the hinges of beams; and the shear that those give, along each axis.
+    phi: Floats | None = None
+    from_hinges: int = 0
+    capacity_shears: tuple[float, ...] = ()
 
     def name(self, point: int) -> str:
-        return self.names[point % len(self.names)]
+        by_hinges = point >= len(self.axial) - self.from_hinges
+        return HINGING if by_hinges else self.names[point % len(self.names)]
 
 
 def column_forces(
@@ -56,7 +64,7 @@ def column_forces(
     sways = [framing.sway(column.storey, axis_angle(column, axis)) for axis in (0, 1)]
     magnifiers = np.ones(6)
     for axis, sway in enumerate(sways):
-        magnifiers[[_MOMENT[axis], _SHEAR[axis]]] = sway.magnifier if sway else 1.0
+        magnifiers[[MOMENT[axis], SHEAR[axis]]] = sway.magnifier if sway else 1.0
     loading = replace(loading, quake=loading.quake * magnifiers)
     gravity, quake = loading.gravity[:, [0, -1]], loading.quake[:, [0, -1]]
 
@@ -65,7 +73,7 @@ def column_forces(
     sustained = np.broadcast_to(loading.dead[:, [0, -1], N].T, axial.shape).ravel()
     moments, checks = [], []
     for axis, section in enumerate(sections):
-        ends = (np.abs(gravity) + quake)[..., _MOMENT[axis]].T
+        ends = (np.abs(gravity) + quake)[..., MOMENT[axis]].T
         length, held = _unbraced_length(column, axis, framing)
         ratio = (
             _end_ratio(loading, axis, float(np.ptp(actions.at))) if held else np.ones(len(quake))
@@ -96,17 +104,19 @@ def column_forces(
     twist = _twist(form, sections[0], loading.largest(T), float(axial.min()), rules)
     # The bars that torsion takes act as a pull, where that does harm.
     pulls = dict.fromkeys((0.0, rules.torsion_steel(sections[0], twist) * rules.steel.fy))
+    steady = gravity[[bool(row.any()) for row in quake] if quake.any() else slice(None), :, N]
     free = framing.context.free_heights.get(column.key, clear)
     return ColumnForces(
         axial=np.concatenate([axial.ravel() - pull for pull in pulls]),
         moments=np.tile(np.column_stack(moments), (len(pulls), 1)),
         names=loading.names,
-        gravity_shear=np.abs(gravity[..., _SHEAR]).max(axis=1),
-        quake_shear=quake[..., _SHEAR].max(axis=1),
+        gravity_shear=np.abs(gravity[..., SHEAR]).max(axis=1),
+        quake_shear=quake[..., SHEAR].max(axis=1),
         clear_height=max(min(clear, free), 1e-3),
         twist=twist,
         checks=tuple(checks),
         omissions=tuple(omissions),
+        steady_axial=(float(steady.min()), float(steady.max())),
     )
 
 
@@ -135,16 +145,16 @@ def matching_axis(column: Column, axis: int, other: Column) -> int:
 
 def _end_ratio(loading: Loading, axis: int, height: float) -> Floats:
     """M1/M2 of each row, positive in single curvature, for the worse sign of the quake."""
-    gravity, sizes = (part[:, [0, -1], _MOMENT[axis]] for part in (loading.gravity, loading.quake))
+    gravity, sizes = (part[:, [0, -1], MOMENT[axis]] for part in (loading.gravity, loading.quake))
     # The quake's moments come without signs. Only in double curvature does V·h exceed the larger.
-    double = loading.quake[:, 0, _SHEAR[axis]] * height > sizes.max(axis=1)
+    double = loading.quake[:, 0, SHEAR[axis]] * height > sizes.max(axis=1)
     quake = sizes * np.column_stack([np.ones(len(sizes)), np.where(double, -1, 1)])
     ends = np.array([gravity + quake, gravity - quake])
     larger = (ends**2).max(axis=-1)
     return np.divide(ends.prod(axis=-1), larger, out=np.ones_like(larger), where=larger > 0).max(0)
 
 
-def _holding_beams(column: Column, axis: int, framing: Framing) -> list[tuple[Beam, float]]:
+def holding_beams(column: Column, axis: int, framing: Framing) -> list[tuple[Beam, float]]:
     bearings = framing.column_bearings(column, axis)
     return [
         (beam, cos) for beam, _, cos in bearings if abs(cos) > _HOLDS and not is_cantilever(beam)
@@ -152,7 +162,7 @@ def _holding_beams(column: Column, axis: int, framing: Framing) -> list[tuple[Be
 
 
 def _is_held(column: Column, axis: int, framing: Framing) -> bool:
-    return column.key in framing.in_floor or bool(_holding_beams(column, axis, framing))
+    return column.key in framing.in_floor or bool(holding_beams(column, axis, framing))
 
 
 def _unbraced_length(column: Column, axis: int, framing: Framing) -> tuple[float, bool]:
@@ -180,7 +190,7 @@ def _unbraced_length(column: Column, axis: int, framing: Framing) -> tuple[float
         foot = under
     if head is None:
         return 2 * max(max(c.top for c in (column, *run(framing.above))) - foot.bottom, 1e-3), False
-    beams = _holding_beams(head, matching_axis(column, axis, head), framing)
+    beams = holding_beams(head, matching_axis(column, axis, head), framing)
     soffit = min((beam.top - beam.depth for beam, _ in beams), default=head.top)
     return max(max(soffit, head.clear_top) - foot.bottom, 1e-3), head is column is foot
 
@@ -191,7 +201,7 @@ def _restraints(column: Column, axis: int, framing: Framing) -> tuple[float, flo
     def at_top_of(one: Column) -> float:
         beams = sum(
             beam.concrete.modulus * beam.width * beam.depth**3 / 12 / beam.axis.length * cos**2
-            for beam, cos in _holding_beams(one, matching_axis(column, axis, one), framing)
+            for beam, cos in holding_beams(one, matching_axis(column, axis, one), framing)
         )
         pair = filter(None, (one, framing.above.get(one.key)))
         return beams / sum(stiffness(c, matching_axis(column, axis, c)) for c in pair)

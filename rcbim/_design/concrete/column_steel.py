@@ -7,9 +7,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from rcbim._codes.concrete import ConcreteRules, Rectangle
+from rcbim._codes.concrete import ConcreteRules, LoadAt, Rectangle
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
+from rcbim._core.diagrams import Curve, Diagram
 from rcbim._core.materials import Bar
 from rcbim._design.concrete.choice import main_bars, passes
 from rcbim._design.concrete.column_forces import ColumnForces
@@ -61,23 +62,41 @@ class Layout:
         return surface_of(self._reinforced, self._angles)
 
     @cached_property
-    def _balanced(self) -> float:
-        return float(self._reinforced.balanced_loads(self._angles).min())
+    def _load_at(self) -> LoadAt:
+        return self._reinforced.load_at(self._angles)
 
     def checks(self, forces: ColumnForces) -> Iterator[Check]:
         axial, reinforced, rules = forces.axial, self._reinforced, self.rules
-        points = int(axial.argmax()), int(axial.argmin())
+        phi, plain = rules.column_phi(self.section, axial, self._load_at), axial
+        if rules.capacity and forces.phi is not None:
+            seismic = ~np.isnan(forces.phi)
+            phi, plain = np.where(seismic, forces.phi, phi), np.where(seismic, 0.0, axial)
+            point = int((axial - plain).argmax())
+            check = rules.capacity.axial_limit(axial[point], reinforced.squash_load)
+            yield replace(check, combination=forces.name(point))
+        points = int(plain.argmax()), int(axial.argmin())
         sizes = max(axial[points[0]], 0.0), max(-axial[points[1]], 0.0)
         limits = rules.axial_limits(*sizes, reinforced.squash_load, -reinforced.tension_load)
         for check, point in zip(limits, points, strict=False):
             yield replace(check, combination=forces.name(point))
-        phi = rules.column_phi(self.section, axial, self._balanced)
         nominal = self._capacity(axial / phi, forces.moments).min(axis=0)
         point = int((np.hypot(*forces.moments.T) / np.maximum(phi * nominal, 1e-9)).argmax())
         moments = forces.moments[point, 0], forces.moments[point, 1]
         check = rules.interaction(axial[point], moments, phi[point], nominal[point])
         yield replace(check, combination=forces.name(point))
         yield from rules.column_steel(self.section, self.bars.area)
+
+    def diagrams(self, forces: ColumnForces) -> Iterator[Diagram]:
+        nominal = self._surface.axial
+        for axis in (0, 1):
+            loads = np.linspace(0.9 * nominal.min(), 0.6 * nominal.max(), 60)
+            phi = self.rules.column_phi(self.section, loads, self._load_at)
+            moments = self._capacity(loads / phi, np.tile(np.eye(2)[axis], (len(loads), 1)))
+            strength = Curve("capacity", phi * moments.min(axis=0), loads)
+            demands = Curve("demand", forces.moments[:, axis], forces.axial)
+            yield Diagram(
+                "interaction-z" if axis else "interaction-y", ("N.m", "N"), (strength, demands)
+            )
 
     def moment_range(self, axis: int, forces: ColumnForces) -> tuple[float, float]:
         """The least and the greatest nominal moment about one axis, over the axial loads."""

@@ -85,24 +85,31 @@ def _trial(
     )
     planes = list(_legs(bars, held, demands))
 
-    def in_middle(spacing: float, final: bool = False) -> Iterator[Check]:
-        for section, number, _, shear in planes:
-            hoops = Hoops(bars.tie, number, spacing)
-            yield rules.column_tie_spacing(section, bars.bar, hoops)
-            if shear:
-                d = rules.shear_depth(section, bars.inset)
-                forces = shear.value, demands.axial * section.area / demands.section.area
-                for check in (
-                    *rules.shear_checks(section, d, hoops, *forces),
-                    *rules.torsion_checks(section, d, hoops, *forces, demands.twist),
-                    *([rules.shear_limit(section, d, *forces)] if final else ()),
-                ):
-                    yield replace(check, combination=shear.combination)
+    def sheared(legs: _Legs, spacing: float, final: bool) -> Iterator[Check]:
+        section, number, _, shear = legs
+        if shear:
+            hoops, d = Hoops(bars.tie, number, spacing), rules.shear_depth(section, bars.inset)
+            forces = shear.value, demands.axial * section.area / demands.section.area
+            for check in (
+                *rules.shear_checks(section, d, hoops, *forces),
+                *rules.torsion_checks(section, d, hoops, *forces, demands.twist),
+                *([rules.shear_limit(section, d, *forces)] if final else ()),
+            ):
+                yield replace(check, combination=shear.combination)
 
-    def at_ends(spacing: float) -> Iterator[Check]:
-        for section, number, pitch, _ in planes:
-            hoops = Hoops(bars.tie, number, spacing)
-            yield from rules.confinement(section, bars.cover, bars.bar, hoops, pitch)
+    def in_middle(spacing: float, final: bool = False) -> Iterator[Check]:
+        for legs in planes:
+            hoops = Hoops(bars.tie, legs.number, spacing)
+            yield rules.column_tie_spacing(legs.section, bars.bar, hoops)
+            yield from sheared(legs, spacing, final)
+
+    def at_ends(spacing: float, final: bool = False) -> Iterator[Check]:
+        for legs in planes:
+            hoops = Hoops(bars.tie, legs.number, spacing)
+            yield from rules.confinement(legs.section, bars.cover, bars.bar, hoops, legs.pitch)
+            if rules.weakens_in_hinges:
+                hinge = replace(legs.section, stretch=legs.section.stretch._replace(hinge=True))
+                yield from sheared(legs._replace(section=hinge), spacing, final)
         if minimum:
             yield replace(minimum.tie_spacing, demand=spacing)
 
@@ -112,7 +119,9 @@ def _trial(
 
     spacing = widest_spacing(in_middle)
     close = widest_spacing(at_ends, spacing)
+    if (widest := rules.outer_spacing(demands.section, close)) < spacing:
+        spacing = widest_spacing(in_middle, widest + 1e-9)
     joint = widest_spacing(in_joint, close if demands.section.ductility == "special" else 1.0)
-    checks = [*at_ends(close), *in_joint(joint), *in_middle(spacing, final=True)]
+    checks = [*at_ends(close, final=True), *in_joint(joint), *in_middle(spacing, final=True)]
     ties = Ties(bars.tie, max(demands.zone, minimum.end_zone if minimum else 0.0), close, spacing)
     return ColumnCage(bars, ties, joint, held, continues), checks

@@ -136,7 +136,7 @@ def _site(blocks: Sequence[Analysed], risers: Sequence[Riser]) -> Site:
     weights = [w for block in blocks for w in block.weights if w.level == 0 and w.outline.area > 0]
     return Site(
         *(rules.footings, Ground(soil, rules.footings), concrete, rules.loads.live["floor"]),
-        *(weights, risers, cases_of(rules.footings.service), cases_of(rules.concrete.combinations)),
+        *(weights, risers, cases_of(rules.footings.service), cases_of(rules.footings.factored)),
     )
 
 

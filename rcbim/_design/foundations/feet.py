@@ -136,7 +136,7 @@ def _foot(member: Pier | Column, analysed: Analysed, framing: Framing) -> Foot:
             sizes[[VY, VZ, MY, MZ]] *= sway.magnifier
         for other in _OTHER_WAY, -_OTHER_WAY:
             quakes.append(np.sign(signed[way] + other * signed[1 - way]) * sizes)
-    turn, loading = _to_plan(axis), factored(actions, rules.concrete.combinations)
+    turn, loading = _to_plan(axis), factored(actions, rules.footings.factored)
     gravity, quake = loading.gravity[:, 0], loading.quake[:, 0]
     shear = np.linalg.norm((np.abs(gravity) + quake)[:, [VY, VZ]], axis=1).max()
     extremes = (gravity + quake)[:, N].max(), (quake - gravity)[:, N].max(), shear

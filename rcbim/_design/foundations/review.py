@@ -167,11 +167,12 @@ class Review:
             beams = [other for other in met if isinstance(other, Part) and other.depth > part.depth]
             bare = rim - grown(united(beam.outline for beam in beams), 0.5)
             edged = beams and bare.length < 0.1 * rim.length
-            yield rules.raft_edge_check(min(b.depth for b in beams) if edged else part.depth)
+            edge = min(b.depth for b in beams) if edged else part.depth
+            yield from filter(None, [rules.raft_edge_check(edge)])
         elif part in self.body.bearing and (
             self.body.stands_on(part) or any(isinstance(o, Part) and o.rib for o in met)
         ):
-            yield rules.embedment_check(part.ground - part.bottom + 1e-6)
+            yield from filter(None, [rules.embedment_check(part.ground - part.bottom + 1e-6)])
 
     def _height(self, part: Part) -> float:
         """With its own steps."""

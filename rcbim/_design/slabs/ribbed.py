@@ -129,10 +129,13 @@ class RibbedSlabs:
 
     def drawn(self) -> Outcome:
         loose = (self._panel(run, run.extent) for run in self.runs if run not in self.designs)
+        left = [NotChecked(p.slab.guid, _UNHELD, p.place) for p in dict.fromkeys(loose)]
+        for panel, bays in self._by_panel.items():
+            span = max(np.ptp(steel.forces.bays[index].clear) for steel, index in bays)
+            remarks = self.rules.rib_remarks(self._shape(panel.slab), float(span))
+            left += [NotChecked(panel.slab.guid, why, panel.place) for why in remarks]
         return Outcome(
-            not_checked=tuple(
-                NotChecked(p.slab.guid, _UNHELD, p.place) for p in dict.fromkeys(loose)
-            ),
+            not_checked=tuple(left),
             records=tuple(self._record(panel, bays) for panel, bays in self._by_panel.items()),
             bars=tuple(bars for slab in self.slabs for bars in self._bars(slab)),
         )

@@ -7,6 +7,7 @@ from rcbim._building.confinement import is_masonry
 from rcbim._building.model import Beam
 from rcbim._core.actions import MY, MZ
 from rcbim._core.checks import NotChecked
+from rcbim._core.diagrams import Diagram
 from rcbim._core.outcome import MemberRecord, Outcome, SizeRequest, merged
 from rcbim._core.units import Quantity
 from rcbim._design.analysed import Analysed
@@ -113,7 +114,11 @@ def _record(wall: Wall, walls: Walls) -> MemberRecord:
         "Vu": Quantity(float(needs.shear.max()), "N"),
     }
     steel = _described(walls.steel[wall.key], bool(needs.boundaries))
-    return MemberRecord(wall.pier.guid, wall.pier.place, sizes, steel)
+
+    def diagrams() -> Iterator[Diagram]:
+        return walls.strength(wall).diagrams(walls.steel[wall.key].verticals)
+
+    return MemberRecord(wall.pier.guid, wall.pier.place, sizes, steel, diagrams=diagrams)
 
 
 def _described(steel: WallSteel, confined: bool) -> dict[str, str]:

@@ -45,7 +45,7 @@ class Walls:
     ) -> None:
         self.walls, self.forces, self.columns, self.rules = walls, forces, columns, rules
         self.zones = Zones(building, walls, forces, rules)
-        self.strengths = {key: self._strength(wall) for key, wall in walls.items()}
+        self.strengths = {key: self.strength(wall) for key, wall in walls.items()}
         self.needs = {key: Needs(forces[key].shear) for key in walls}
         self.steel: dict[str, WallSteel] = {}
         self.hinges: dict[str, Hinge] = {}
@@ -53,7 +53,7 @@ class Walls:
         # By the key of a pier: the key of each wall that asks it for confinement, and where.
         self._asked: dict[str, list[tuple[str, Boundary]]] = {}
 
-    def _strength(self, wall: Wall) -> Strength:
+    def strength(self, wall: Wall) -> Strength:
         return Strength(wall, self.forces[wall.key], wall.key in self.zones.yielding, self.rules)
 
     def reinforcer(self, key: str, needs: Needs | None = None) -> Reinforcer:
@@ -136,7 +136,7 @@ class Walls:
     def _passes(self, wall: Wall) -> bool:
         short = self.rules.is_column(wall.web) and not wall.flanges and not wall.columns
         wall = replace(wall, is_column=short)
-        strength = self._strength(wall)
+        strength = self.strength(wall)
         if not passes(strength.size_checks()):
             return False
         given = tuple(one for source, one in self._asked[wall.key] if source != wall.key)

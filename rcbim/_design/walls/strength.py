@@ -9,11 +9,12 @@ from typing import NamedTuple, SupportsInt
 import numpy as np
 
 from rcbim._building.shapes import Interval
-from rcbim._codes.concrete import ConcreteRules, Rectangle
+from rcbim._codes.concrete import ConcreteRules, LoadAt, Rectangle
 from rcbim._codes.walls import WallRules
 from rcbim._core.actions import MY, MZ, N
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
+from rcbim._core.diagrams import Curve, Diagram
 from rcbim._core.materials import Concrete
 from rcbim._design.walls.forces import Landing, WallForces
 from rcbim._design.walls.stacks import Wall
@@ -48,7 +49,7 @@ def section_of(
 
 class _Table(NamedTuple):
     surface: Surface
-    balanced: float
+    load_at: LoadAt
 
 
 @lru_cache(maxsize=4096)
@@ -59,7 +60,7 @@ def _table(verticals: Verticals, concrete: Concrete, rules: ConcreteRules) -> _T
     # Stretched with the section, so that the points spread evenly round the contour.
     angles = np.arctan2(np.sin(_BEARINGS) * length, np.cos(_BEARINGS) * verticals.thickness)
     angles[-1] = math.pi
-    return _Table(section.half_surface(angles), float(section.balanced_loads(angles[::2]).min()))
+    return _Table(section.half_surface(angles), section.load_at(angles[::2]))
 
 
 class Strength:
@@ -112,7 +113,7 @@ class Strength:
     def _capacity(self, layout: Verticals, axial: Floats, moments: Floats) -> tuple[Floats, Floats]:
         """φ, and the nominal moment along each of `moments`."""
         table = _table(layout, self.own.concrete, self.rules.concrete)
-        phi = self.rules.concrete.column_phi(self.along, axial, table.balanced)
+        phi = self.rules.concrete.column_phi(self.along, axial, table.load_at)
         return phi, table.surface.capacity(axial / phi, moments)
 
     @cached_property
@@ -137,7 +138,7 @@ class Strength:
     def checks(self, layout: Verticals) -> Iterator[Check]:
         yield self.flexure(layout)
         if self.hinges:
-            yield self._cracking(layout)
+            yield from self._cracking(layout)
         yield self.flexure_across(layout)
         axial, _, rows = self._points
         levels = _table(layout, self.own.concrete, self.rules.concrete).surface.axial
@@ -153,7 +154,19 @@ class Strength:
         (check,) = renamed([self.rules.concrete.interaction(axial[i], pair, phi[i], nominal[i])])
         return self._name(check, rows[i])
 
-    def _cracking(self, layout: Verticals) -> Check:
+    def diagrams(self, layout: Verticals) -> Iterator[Diagram]:
+        """In its plane, both ways."""
+        nominal = _table(layout, self.own.concrete, self.rules.concrete).surface.axial
+        loads, curves = np.linspace(0.9 * nominal.min(), 0.6 * nominal.max(), 60), []
+        for way in (1.0, -1.0):
+            phi, moments = self._capacity(layout, loads, np.tile([way, 0.0], (len(loads), 1)))
+            curves.append(Curve("capacity", way * phi * moments, loads))
+        axial, demands, _ = self._points
+        yield Diagram(
+            "interaction-y", ("N.m", "N"), (*curves, Curve("demand", demands[:, 0], axial))
+        )
+
+    def _cracking(self, layout: Verticals) -> Iterator[Check]:
         """At the foot, under each load that comes with the quake."""
         forces = self.forces
         rows = np.flatnonzero(forces.shaken) if forces.shaken.any() else np.arange(1)
@@ -162,9 +175,8 @@ class Strength:
         capacity = np.prod(self._capacity(layout, axial, senses), axis=0)
         moment = self.rules.cracking_moment(self.own, axial).clip(0)
         i = (moment / np.maximum(capacity, 1e-9)).argmax()
-        return self._name(
-            self.rules.cracking(axial[i], moment[i], capacity[i]), rows[i % len(rows)]
-        )
+        if check := self.rules.cracking(axial[i], moment[i], capacity[i]):
+            yield self._name(check, rows[i % len(rows)])
 
     @cached_property
     def _across_points(self) -> tuple[Floats, Floats]:
@@ -214,7 +226,7 @@ class Strength:
             capacity, strip = np.zeros_like(axial), replace(self.across, width=last - first)
             if len(bars):
                 section = section_of(parts_of([(first, last)], t), bars, self.own.concrete, rules)
-                phi = rules.column_phi(strip, axial, float(section.balanced_loads(_SQUARELY)[0]))
+                phi = rules.column_phi(strip, axial, section.load_at(_SQUARELY))
                 capacity = phi * section.at_loads(axial / phi, _SQUARELY)[1][:, 0, 1].clip(0)
                 sizes = max(axial.max(), 0.0), 0.0, section.squash_load, -section.tension_load
                 yield from map(_of_strip, rules.axial_limits(*sizes))

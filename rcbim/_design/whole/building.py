@@ -45,7 +45,8 @@ def _sway_checks(analysed: Analysed) -> Iterator[Check]:
     for d, (axis, direction) in enumerate(zip("xy", (summary.x, summary.y), strict=True)):
         for storey, moved in zip(building.storeys, direction.storeys, strict=True):
             where = storey.guid, storey.name, f"E{axis}"
-            yield rules.drift_check(moved.drift, quake.systems[d], axis).on(*where)
+            drifts = rules.drift_checks(moved.drift, quake.systems[d], axis, direction.period)
+            yield from (check.on(*where) for check in drifts)
             yield rules.stability_check(moved.stability, axis).on(*where)
         restoring = response.gravity.dead * _lever(building, response, d)
         check = rules.overturning_check(quake.overturning[d], restoring, axis)
@@ -66,21 +67,23 @@ def _sway_remarks(analysed: Analysed) -> Iterator[str]:
         worst = max(direction.storeys, key=lambda storey: storey.stability)
         if (magnifier := rules.sway_magnifier(worst.stability)) > 1:
             walls = f" The quake on walls is multiplied by {magnifier:.2f}."
+            drifts = " Drifts are first-order ones, as the code's limits are."
             yield (
                 f"Second-order effects count along {axis}: the stability index of {worst.name} is "
-                f"{worst.stability:.2f}. Drifts are first-order ones, as the code's limits are."
-                + walls
-                * bool(analysed.building.piers)
+                f"{worst.stability:.2f}."
+                + drifts * (rules.drift_magnifier(worst.stability) == 1)
+                + walls * bool(analysed.building.piers)
             )
 
 
 def _model(analysed: Analysed) -> Iterator[str]:
     options = analysed.project.analysis
     slabs = "bend only as the flanges of beams" if options.flanged_beams else "do not bend"
+    sections = "Gross" if analysed.rules.seismic.cracking("beam", 0.0) == 1 else "Cracked"
     yield (
-        f"Gross sections, fixed at the base; {options.rigid_zones:.0%} of each joint is rigid. "
-        f"Slabs are rigid in plan and {slabs}. Walls are cantilevers, coupled only by drawn "
-        "concrete beams."
+        f"{sections} sections, fixed at the base; {options.rigid_zones:.0%} of each joint is "
+        f"rigid. Slabs are rigid in plan and {slabs}. Walls are cantilevers, coupled only by "
+        "drawn concrete beams."
     )
     if angles := analysed.response.quake.skew_axes:
         listed = ", ".join(f"{math.degrees(angle):.0f}°" for angle in angles)

@@ -22,7 +22,8 @@ def check_infills(analysed: Analysed) -> Outcome:
         said = f"Joints part sills and partitions from the structure ({_KEY}): they only weigh."
         return Outcome(assumptions=(said,))
     struts = quake.infilled.struts if quake.infilled else ()
-    checked = {bay.panel.key for bay, *_ in struts if bay.infill}
+    has_rules = analysed.rules.seismic.strut_checks
+    checked = {bay.panel.key for bay, *_ in struts if bay.infill and has_rules(bay.infill, 0.0)}
     reason = f"this wall as a strut between the members at its ends; or isolate it, and set {_KEY}"
     return Outcome(
         tuple(_checks(analysed, quake.infilled)) if quake.infilled else (),

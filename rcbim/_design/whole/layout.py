@@ -8,7 +8,7 @@ import shapely
 
 from rcbim._building.model import Building, Column, Pier, Storey
 from rcbim._building.shapes import filled, united
-from rcbim._codes.seismic import FlatSlabs
+from rcbim._codes.seismic import FlatSlabs, Transfers
 from rcbim._core.actions import N
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.materials import Concrete
@@ -29,8 +29,11 @@ def check_layout(analysed: Analysed) -> Outcome:
     building, quake, rules = analysed.building, analysed.response.quake, analysed.rules.seismic
     layout = quake.systems, quake.irregularities, quake.summary.method
     whole = rules.layout_checks(*layout, building.storey_count, building.height)
-    whole += rules.flat_slab_checks(_flat_slabs(analysed))
-    stopped = _stopping_short(building)
+    floors, stopped = _flat_slabs(analysed), _stopping_short(building)
+    whole += rules.flat_slab_checks(floors)
+    transfers = Transfers(
+        *(any(one.key in stopped for one in kind) for kind in (building.piers, building.columns))
+    )
     block = f"block {building.block}" * bool(building.block)
     return Outcome(
         (
@@ -40,9 +43,7 @@ def check_layout(analysed: Analysed) -> Outcome:
         ),
         tuple(
             NotChecked(building.guid, reason)
-            for reason in rules.left_unchecked(
-                quake.systems, any(pier.key in stopped for pier in building.piers)
-            )
+            for reason in rules.left_unchecked(quake.systems, transfers, floors)
         ),
     )
 

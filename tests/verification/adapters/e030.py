@@ -41,9 +41,9 @@ def static_forces(given):
     rules = rules_at("2018", given, given["S"], tp, tl)
     weights = np.array(given["W_levels_1_up_tf"])
     heights = given["storey_height_m"] * np.arange(1, len(weights) + 1)
-    period = rules.static_period(System("", given["R_severe"], 0.0, given["CT"]), heights[-1])
+    period = rules.static_period(System("", given["R_severe"], 0.0, given["CT"]), heights[-1], 0.0)
     base = rules.static_coefficient(period, given["R_severe"]) * weights.sum()
-    severe = base * static_shares(weights, heights, rules.height_exponent(period))
+    severe = base * static_shares(weights, heights, rules.spread(period, period))
     shears = np.cumsum(severe[::-1])[::-1]
     return {
         "T_s": period,
@@ -64,7 +64,7 @@ def drift_and_scaling(given):
     return {
         "max_drift_X": x,
         "max_drift_Y": y,
-        "drift_ok": all(rules.drift_check(drift, system, "").passes for drift in (x, y)),
+        "drift_ok": all(rules.drift_checks(drift, system, "", 0.0)[0].passes for drift in (x, y)),
         "torsional_irregularity_test_applies": irregularity.torsion_is_tested(
             max(x, y), given["limit"]
         ),

@@ -29,7 +29,7 @@ def lintel_limits(given):
     return {
         "As_min_cm2": checks["beam.least-steel"].demand / CM2,
         "As_max_075_balanced_cm2": checks["beam.most-steel"].capacity / CM2,
-        "end_zone_cm": rules.beam_end_zone(section) / CM,
+        "end_zone_cm": rules.beam_end_zone(section, d) / CM,
         "s_end_max_cm": checks["beam.hoop-spacing"].capacity / CM,
         "s_rest_max_cm": rest / CM,
     }

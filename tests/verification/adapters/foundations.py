@@ -16,7 +16,8 @@ from rcbim._codes.bearing import (
     effective_side,
     prandtl_factors,
 )
-from rcbim._codes.peru.e060.punching import punching_factors, shear_share
+from rcbim._codes.peru.e060.punching import punching_factors
+from rcbim._codes.slabs import shear_share
 from rcbim._design.punching import critical_sections
 from rcbim._sections.elastic import Tee
 from tests.verification.adapters.flexure import steel_for

@@ -14,8 +14,10 @@ from rcbim._codes.seismic import (
     Irregularity,
     Method,
     Resistance,
+    Spread,
     StoreySurvey,
     System,
+    Transfers,
 )
 from rcbim._core.checks import Check
 from rcbim._core.materials import Concrete, Masonry
@@ -46,6 +48,7 @@ class E030:
     use: str | None = None
     damping: float = 0.05
     eccentricity: float = 0.05
+    long_span: float = 8.0
 
     @property
     def name(self) -> str:
@@ -65,6 +68,16 @@ class E030:
 
     def system(self, resistance: Resistance) -> System:
         return systems.system(self.edition, resistance)
+
+    def systems(self, resistances: Sequence[Resistance]) -> tuple[System, ...]:
+        return tuple(map(self.system, resistances))
+
+    def cracking(self, member: str, squeeze: float) -> float:
+        """25.2 / 30.2."""
+        return 1.0
+
+    def twisted_eccentricity(self, storeys: Sequence[StoreySurvey]) -> float:
+        return self.eccentricity
 
     def shear_strength(self, material: Concrete | Masonry, area: float) -> float:
         if isinstance(material, Masonry):
@@ -92,7 +105,7 @@ class E030:
         c = forces.amplification(period, self.site.tp, self.site.tl, ramp=self.edition != "2018")
         return self.site.zus * c * GRAVITY
 
-    def static_period(self, system: System, height: float) -> float:
+    def static_period(self, system: System, height: float, computed: float) -> float:
         """28.4.1 / 36.1."""
         return height / system.period_divisor
 
@@ -101,8 +114,8 @@ class E030:
         c = forces.amplification(period, self.site.tp, self.site.tl)
         return self.site.zus * (max(c / reduction, forces.LEAST_C_OVER_R) if reduction else c)
 
-    def height_exponent(self, period: float) -> float:
-        return forces.height_exponent(period)
+    def spread(self, period: float, computed: float) -> Spread:
+        return Spread(forces.height_exponent(period))
 
     def force_scale(self, modal_shear: float, static_shear: float, regular: bool) -> float:
         return forces.force_scale(modal_shear, static_shear, regular)
@@ -110,8 +123,14 @@ class E030:
     def companion(self, method: Method, regular: bool) -> Companion:
         return forces.companion(self.edition, method, regular)
 
-    def displacement_factor(self, regular: bool) -> float:
+    def displacement_factor(self, system: System, scale: float, regular: bool) -> float:
         return forces.displacement_factor(regular)
+
+    def drifts_as_vectors(self, irregularities: Sequence[Irregularity]) -> bool:
+        return False
+
+    def drift_magnifier(self, index: float) -> float:
+        return 1.0
 
     def appendage(self, floor: float) -> float:
         """38 and 39 / 57 and 58, with the C1 of a machine room."""
@@ -187,10 +206,12 @@ class E030:
         inputs = {"D": Quantity(sway, "m"), "h": Quantity(height, "m")}
         return Check(*where, formula, needed, setback, "m", inputs)
 
-    def drift_check(self, drift: float, system: System, direction: str) -> Check:
+    def drift_checks(
+        self, drift: float, system: System, direction: str, period: float
+    ) -> list[Check]:
         formula = f"Δ/h ≤ limit for {system.name}"
         where = f"seismic.drift-{direction}", self.name, self._clause("drift")
-        return Check(*where, formula, drift, system.drift_limit, "")
+        return [Check(*where, formula, drift, system.drift_limit, "")]
 
     def overturning_check(self, overturning: float, restoring: float, direction: str) -> Check:
         return Check(
@@ -241,8 +262,10 @@ class E030:
             checks.append(Check(*where, formula, height, tallest, "m", kind="rule"))
         return checks
 
-    def left_unchecked(self, chosen: Sequence[System], /, transfers: bool) -> list[str]:
-        if transfers and any(system.name == systems.LIMITED_DUCTILITY for system in chosen):
+    def left_unchecked(
+        self, chosen: Sequence[System], /, transfers: Transfers, floors: FlatSlabs
+    ) -> list[str]:
+        if transfers.walls and any(system.name == systems.LIMITED_DUCTILITY for system in chosen):
             return ["the larger forces on what carries limited-ductility walls (E.060 21.10.2.12)"]
         return []
 

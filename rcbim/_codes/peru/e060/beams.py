@@ -35,7 +35,7 @@ def beam_on_column(section: Rectangle, column_width: float) -> Iterator[Check]:
         )
 
 
-def beam_end_zone(section: Rectangle) -> float:
+def beam_end_zone(section: Rectangle, d: float) -> float:
     """21.4.4.4 and 21.5.3.1."""
     return 2 * section.depth
 

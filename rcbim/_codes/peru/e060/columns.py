@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rcbim._codes.concrete import Hoops, Rectangle
+from rcbim._codes.concrete import Hoops, LoadAt, Rectangle
 from rcbim._codes.peru.e060.clause import rule, strength
 from rcbim._codes.peru.e060.flexure import PHI_FLEXURE
 from rcbim._codes.peru.e060.shear import tie_yield
@@ -19,8 +19,9 @@ _PHI_TIED = 0.70
 _LEG_PITCH = 0.35
 
 
-def column_phi(section: Rectangle, axial: Floats, balanced: float) -> Floats:
+def column_phi(section: Rectangle, axial: Floats, load_at: LoadAt) -> Floats:
     """9.3.2.2, at the point of the design surface where φPn is the factored load."""
+    balanced = load_at(section.steel.fy / section.steel.modulus)
     knee = min(0.1 * section.concrete.fc * section.area, _PHI_TIED * balanced)
     return np.interp(axial, [0.0, max(knee, 1e-9)], [PHI_FLEXURE, _PHI_TIED])
 

@@ -9,25 +9,20 @@ from rcbim._codes.peru.e060.shear import PHI_SHEAR, concrete_shear, tie_yield
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._core.units import MM
+from rcbim._sections.bending import deep_lever
 
 _WEB_STEEL, _LEAST_ALONG = 0.0025, 0.0015
 # 9.9.6: what its equations give for 50 mm to the bar and fs = ⅔·fy, rounded down.
 SKIN_SPACING = 225 * MM
 
 
-def _clear(span: Span) -> float:
-    """A cantilever works as half of a span twice as long."""
-    return span.clear * (2 if span.cantilever else 1)
-
-
 def _is_deep(section: Rectangle, span: Span) -> bool:
-    return _clear(span) <= 4 * section.depth + MM
+    return span.working_length <= 4 * section.depth + MM
 
 
 def longest_lever(section: Rectangle, span: Span) -> float:
-    """10.7.2 gives no formula. This is the CEB's, for a continuous deep beam."""
-    length, h = _clear(span), section.depth
-    return min(0.2 * (length + 1.5 * h), 0.5 * length) if length < 2 * h else h
+    """10.7.2 gives no formula."""
+    return deep_lever(span.working_length, section.depth)
 
 
 def side_bars(section: Rectangle, span: Span, d: float) -> tuple[float, float]:
@@ -56,7 +51,7 @@ def web_checks(
     yield rule("beam.deep-steel", "11.8.8", formula, least, hoops.area, "m2 section", b=b, s=s)
     most, formula = PHI_SHEAR * 2.6 * root_kgf(fc) * b * d, "Vu ≤ φ·2.6·√f'c·b·d [kgf/cm²]"
     yield strength("beam.deep-section", "11.8.3", formula, shear, most, "N", b=b, d=d, fc=fc)
-    slender = _clear(span) / d
+    slender = span.working_length / d
     steel = hoops.area / s * (1 + slender) + _LEAST_ALONG * b * max(11 - slender, 0.0)
     vc, vs = concrete_shear(section, d, 0.0), steel / 12 * tie_yield(section) * d
     formula = "Vu ≤ φ(Vc + Vs), Vs = (Av/s·(1 + ln/d) + 0.0015·b·(11 − ln/d))/12·fy·d"

@@ -16,7 +16,7 @@ from rcbim._codes.peru.e060.deep_beams import SKIN_SPACING
 from rcbim._codes.peru.e060.flexure import PHI_FLEXURE
 from rcbim._codes.peru.e060.shear import PHI_SHEAR, tie_yield
 from rcbim._codes.peru.e060.slabs import shared_least_steel, strip_checks, strip_shear
-from rcbim._codes.slabs import Mat, Perimeter
+from rcbim._codes.slabs import Mat, Perimeter, shear_share
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._core.units import MM, MPA
@@ -51,9 +51,13 @@ class E060Footings:
     raft_edge_check = staticmethod(e050.raft_edge_check)
     soil_remarks = staticmethod(e050.remarks)
     sliding_check = staticmethod(e050.sliding_check)
-    shear_share = staticmethod(punching.shear_share)
+    shear_share = staticmethod(shear_share)
     plain_depth = staticmethod(plain.plain_depth)
     plain_checks = staticmethod(plain.plain_checks)
+
+    @property
+    def factored(self) -> tuple[Combination, ...]:
+        return self.concrete.combinations
 
     def allowable(self, soil: Strength, contact: Contact) -> float:
         return e050.capacity(soil, contact) / e050.safety_factor(quake=False)

@@ -1,7 +1,5 @@
 """Two-way shear in slabs and footings (11.12)."""
 
-import math
-
 from rcbim._codes.peru.e060.clause import root_mpa, strength
 from rcbim._codes.peru.e060.shear import PHI_SHEAR
 from rcbim._codes.slabs import Perimeter
@@ -11,11 +9,6 @@ from rcbim._core.checks import Check
 def punching_factors(d: float, around: Perimeter) -> tuple[float, float, float]:
     """On √f'c in MPa: 11-33, 11-34 and 11-35."""
     return 0.17 * (1 + 2 / around.aspect), 0.083 * (10 * around.sides * d / around.length + 2), 0.33
-
-
-def shear_share(along: float, across: float) -> float:
-    """11-39 and 13-1."""
-    return 1 - 1 / (1 + 2 / 3 * math.sqrt(along / across))
 
 
 def punching_check(member: str, fc: float, d: float, around: Perimeter, stress: float) -> Check:

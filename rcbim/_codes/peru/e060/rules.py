@@ -1,9 +1,10 @@
 """E.060 as a value that designers take: see `ConcreteRules`."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rcbim._codes.concrete import Ductility
+from rcbim._codes.concrete import Ductility, Rectangle
 from rcbim._codes.peru.e060 import (
     actions,
     bars,
@@ -21,6 +22,7 @@ from rcbim._codes.peru.e060 import (
 )
 from rcbim._codes.peru.e060.clause import CODE
 from rcbim._codes.peru.e060.materials import concrete, steel
+from rcbim._core.checks import Check
 from rcbim._core.materials import Bar, Concrete, Steel
 from rcbim._sections.elastic import Tee
 
@@ -32,6 +34,8 @@ class E060:
     steel: Steel
 
     name = CODE
+    capacity = None
+    weakens_in_hinges = False
     combinations = actions.COMBINATIONS
     cover = bars.COVER
     cover_clause, spacing_clause = "7.7.1", "7.6"
@@ -133,6 +137,15 @@ class E060:
 
     def development(self, bar: Bar, fc: float, top: bool = False) -> float:
         return bars.development(bar, fc, self.steel.fy, top)
+
+    def joint_anchorage(
+        self, bar: Bar, fc: float, covers: tuple[float, float], embedded: float
+    ) -> Iterator[Check]:
+        yield bars.hook_anchorage(bar, fc, self.steel.fy, *covers, embedded)
+        yield bars.compression_anchorage(bar, fc, self.steel.fy, embedded)
+
+    def outer_spacing(self, section: Rectangle, close: float) -> float:
+        return math.inf
 
     def lap(self, bar: Bar, fc: float, top: bool = False, edge: float = 0.0) -> float:
         return splices.lap(bar, fc, self.steel.fy, top, edge)

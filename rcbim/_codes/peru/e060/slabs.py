@@ -17,7 +17,7 @@ from rcbim._codes.peru.e060.flexure import (
 )
 from rcbim._codes.peru.e060.materials import stress_block
 from rcbim._codes.peru.e060.shear import PHI_SHEAR, concrete_shear
-from rcbim._codes.slabs import Bay, Mat, Perimeter, Rib
+from rcbim._codes.slabs import Bay, Mat, Perimeter, Rib, shear_share
 from rcbim._core.checks import Check
 from rcbim._core.materials import Concrete
 from rcbim._core.units import KGF_CM2, MM, MPA
@@ -88,7 +88,7 @@ class E060Slabs:
         deflection.ASSUMPTION,
     )
 
-    shear_share = staticmethod(punching.shear_share)
+    shear_share = staticmethod(shear_share)
 
     def strength(self, strip: Rectangle, mat: Mat) -> float:
         return PHI_FLEXURE * nominal_moment(strip, mat)
@@ -148,6 +148,9 @@ class E060Slabs:
         yield rule("rib.spacing", "8.11.3", "clear gap ≤ 750 mm", clear, 750 * MM, "m")
         least, formula = max(clear / 12, 50 * MM), "topping ≥ max(clear gap/12, 50 mm)"
         yield rule("rib.topping", "8.11.5", formula, least, topping, "m")
+
+    def rib_remarks(self, shape: Tee, span: float) -> Iterator[str]:
+        return iter(())
 
     def topping_checks(
         self, topping: Rectangle, mat: Mat, clear: float, load: float

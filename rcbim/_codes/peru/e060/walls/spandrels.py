@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from rcbim._codes.concrete import Hoops, Rectangle, Span
+from rcbim._codes.concrete import Span
 from rcbim._codes.peru.e060.clause import rule
 from rcbim._codes.peru.e060.deep_beams import side_bars, side_steel, web_checks
 from rcbim._codes.peru.e060.shear import shear_checks, shear_limit
@@ -19,9 +19,7 @@ def spare_steel(moment: float, capacity: float) -> Check:
 
 def spandrel_shear(beam: WallBeam, span: float, shear: float) -> Iterator[Check]:
     """As a slender beam, which 11.8.10 asks for where the load may hang from it."""
-    b, d, stirrups = beam.width, beam.d, beam.stirrups
-    section = Rectangle("beam", b, beam.depth, beam.concrete, beam.steel, "none")
-    hoops = Hoops(stirrups.bar, stirrups.layers, stirrups.spacing)
+    section, d, hoops = beam.section, beam.d, beam.hoops
     yield from shear_checks(section, d, hoops, shear, 0.0)
     yield shear_limit(section, d, shear, 0.0)
     opening = Span(span, span, 2, cantilever=False, braced=True)
