@@ -98,7 +98,18 @@ class Shaken:
 
     @property
     def eccentric_loads(self) -> list[list[Floats]]:
-        return [direction.runs[1:] for direction in self.axes]
+        if not self.rules.judges_statically:
+            return [direction.runs[1:] for direction in self.axes]
+        sway, shifts = self.sway, np.multiply(_SHIFTS[1:], self.eccentricity)
+        return [
+            [
+                sway.static_loads(
+                    sway.shifted(AXES[1 - d], shift), AXES[d], self.weight, one.spread
+                )
+                for shift in shifts
+            ]
+            for d, one in enumerate(self.axes)
+        ]
 
     def turned(self, angle: float) -> list[Direction]:
         """A pair of skew axes. Both systems work along each, so the harsher of them counts."""

@@ -66,11 +66,6 @@ def wall_sections(
     }
 
 
-def quarter_flange(length: float, thickness: float, shared: bool) -> float:
-    """The customary share of a cross wall, for the stiffness alone, where no code gives one."""
-    return min(max(length / 4, 6 * thickness), length / 2 if shared else length)
-
-
 def crossings(piers: Sequence[Pier], flange_width: FlangeWidth) -> dict[str, list[Crossing]]:
     """The walls that meet each pier squarely, by pier key."""
     met: dict[str, list[tuple[float, Pier]]] = {pier.key: [] for pier in piers}

@@ -1,5 +1,6 @@
 """What the designer of confined masonry asks of a code."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
@@ -72,6 +73,8 @@ class ColumnForces:
     flanked: bool
     wall_thickness: float
     combination: str = ""
+    # Across the wall, where the code leaves that to the columns.
+    moment: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -131,6 +134,8 @@ class Detailing:
     # What a frame column is taken to have, since its own designer chooses its bars.
     frame_cover: float
     frame_tie: Bar
+    # The farthest apart that the legs of a column's ties may be.
+    leg_pitch: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -142,6 +147,22 @@ class WallSizes:
     concrete: tuple[float, ...]
 
 
+def quarter_flange(length: float, thickness: float, shared: bool) -> float:
+    """The customary share of a cross wall, for the stiffness alone, where no code gives one."""
+    return min(max(length / 4, 6 * thickness), length / 2 if shared else length)
+
+
+class BedJointRules(Protocol):
+    def needs_bed_joint_steel(
+        self, wall: Wall, forces: WallForces, on_ground: bool, storeys: int
+    ) -> bool: ...
+
+    def bed_joint_spacing(self, steel: float, thickness: float, spacing: float) -> Check:
+        """`steel` is the area in one joint."""
+
+    def bed_joint_anchorage(self, embedded: float) -> Check: ...
+
+
 class MasonryRules(Protocol):
     @property
     def name(self) -> str: ...
@@ -151,6 +172,9 @@ class MasonryRules(Protocol):
 
     @property
     def wall_sizes(self) -> WallSizes: ...
+
+    @property
+    def bed_joints(self) -> BedJointRules | None: ...
 
     @property
     def course(self) -> float: ...
@@ -191,7 +215,10 @@ class MasonryRules(Protocol):
 
     def bearing(self, member: str, load: float, area: float, material: Masonry) -> Check: ...
 
-    def column_spacing(self, spacing: float, storey_height: float) -> Check: ...
+    def column_spacing(self, spacing: float, storey_height: float, thickness: float) -> Check: ...
+
+    def panel_checks(self, wall: Wall, panels: Sequence[float]) -> list[Check]:
+        """Of the masonry between its columns, beyond `cracking`."""
 
     def strength(self, wall: Wall) -> float: ...
 
@@ -242,15 +269,8 @@ class MasonryRules(Protocol):
 
     def ring_size(self, section: Section, thickness: float, slab_depth: float) -> list[Check]: ...
 
+    def ring_shear(self, section: Section, wall: Wall) -> list[Check]: ...
+
     def ring_steel(
         self, section: Section, forces: WallForces, tension: float, steel: float
     ) -> Check: ...
-
-    def needs_bed_joint_steel(
-        self, wall: Wall, forces: WallForces, on_ground: bool, storeys: int
-    ) -> bool: ...
-
-    def bed_joint_spacing(self, steel: float, thickness: float, spacing: float) -> Check:
-        """`steel` is the area in one joint."""
-
-    def bed_joint_anchorage(self, embedded: float) -> Check: ...

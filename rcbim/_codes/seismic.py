@@ -148,6 +148,10 @@ class SeismicRules(Protocol):
     def long_span(self) -> float:
         """From which a beam takes the vertical quake as a cantilever does."""
 
+    @property
+    def judges_statically(self) -> bool:
+        """Whether irregularities are those under static forces, whatever the method."""
+
     def vertical_on_spans(self, reduction: float) -> float:
         """The same for cantilevers and long spans, which vibrate by themselves."""
 
@@ -212,7 +216,7 @@ class SeismicRules(Protocol):
         """As the static method sees it with its infills."""
 
     def strut_checks(self, infill: Infill, force: float) -> list[Check]: ...
-    def infill_drift_check(self, drift: float, direction: str) -> Check: ...
+    def infill_drift_check(self, drift: float, direction: str) -> Check | None: ...
     def stability_check(self, index: float, direction: str) -> Check: ...
     def transfer_checks(self, gravity: float, shear: float) -> list[Check]:
         """From the shares of a storey's loads on members that do not reach the foundation."""

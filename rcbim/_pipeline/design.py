@@ -10,8 +10,9 @@ from rcbim._analysis.quake import Quake
 from rcbim._building.blocks import blocks_of
 from rcbim._building.confinement import Confinement
 from rcbim._building.model import Building
-from rcbim._building.wall_sections import quarter_flange, wall_sections
+from rcbim._building.wall_sections import wall_sections
 from rcbim._codes.code import Code, Rules
+from rcbim._codes.masonry import quarter_flange
 from rcbim._core.analytical import side_by_side
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.outcome import Outcome, merged

@@ -119,8 +119,8 @@ def test_flange_width(length, shared, width):
 
 @pytest.mark.parametrize(("h", "widest"), [(2.4, 4.8), (2.6, 5.0)])
 def test_column_spacing(h, widest):
-    assert RULES.column_spacing(widest, h).passes
-    assert not RULES.column_spacing(widest + 0.01, h).passes
+    assert RULES.column_spacing(widest, h, 0.13).passes
+    assert not RULES.column_spacing(widest + 0.01, h, 0.13).passes
 
 
 @pytest.mark.parametrize(("me", "alpha"), [(10, 1.0), (40, 0.5), (100, 1 / 3), (0, 1.0)])

@@ -8,7 +8,7 @@ from rcbim._codes.concrete import Hoops, Rectangle
 from rcbim._codes.footings import Block, Joint
 from rcbim._codes.masonry import Panel
 from rcbim._codes.peru.catalogue import BARS
-from rcbim._codes.peru.code import peruvian_code
+from rcbim._codes.peru.code import code_of
 from rcbim._codes.seismic import FlatSlabs, Infill, Resistance
 from rcbim._codes.slabs import Mat, Perimeter
 from rcbim._core.units import CM2, KGF, KGF_CM2, MPA, TONF
@@ -16,7 +16,7 @@ from rcbim._project.settings import Project
 from tests.drawn import SITE
 from tests.limits import either_side
 
-CODE = peruvian_code(Project(site=SITE))
+CODE = code_of(Project(site=SITE))
 RULES, CONCRETE, BRICK = CODE.rules(), CODE.concrete(None), CODE.usual_masonry
 FOOTINGS, BRACING, SEISMIC = RULES.footings, RULES.bracing, RULES.seismic
 EIGHT, HALF, FIVE = (BARS[name] for name in ("8 mm", '1/2"', '5/8"'))

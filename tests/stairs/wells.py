@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from rcbim._analysis.loading import share_out, weights_of
-from rcbim._codes.peru.code import peruvian_code
+from rcbim._codes.peru.code import code_of
 from rcbim._core.units import KGF_CM2
 from rcbim._design.analysed import Analysed
 from rcbim._design.stairs.design import design_stairs
@@ -83,7 +83,7 @@ class Well(Sketch):
     def analysed(self, **settings):
         settings = {"soil": SOIL} | settings
         building, project = self.building(**settings), replace(Project(site=SITE), **settings)
-        code = peruvian_code(project)
+        code = code_of(project)
         rules = code.rules()
         weights = weights_of(building, rules.loads)
         loading = share_out(building, weights)

@@ -39,15 +39,17 @@ class SoilRules:
     assumptions: tuple[str, ...]
     # Of the quake at design level, on which its overturning moment is checked.
     overturning: float = 1.0
-    # A tie's least side is its span over this.
+    # A tie's least side, or else its larger one, is its span over this.
     tie_slenderness: float = 20.0
+    tie_by_larger_side: bool = False
+    # For the concrete, where they are not those of every other member.
+    factored: tuple[Combination, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
 class AciFootings:
     slabs: AciSlabs
     soil: SoilRules
-    factored: tuple[Combination, ...]
 
     shear_share = staticmethod(shear_share)
     # No clause sets one. Proposals are this deep, and the soil study has the last word.
@@ -64,6 +66,10 @@ class AciFootings:
     @property
     def assumptions(self) -> tuple[str, ...]:
         return self.soil.assumptions
+
+    @property
+    def factored(self) -> tuple[Combination, ...]:
+        return self.soil.factored or self.concrete.combinations
 
     @property
     def service(self) -> tuple[Combination, ...]:
@@ -266,13 +272,12 @@ class AciFootings:
         formula = "factor·Pu ≤ min(φ·As·fy, φ·Pn)·(1 − Mu/φMn)"
         inputs = {"factor": soil.tie_share, "As": steel, "Ag": beam.area}
         yield book.strength("footing.tie", number, formula, force, capacity, "N", **inputs)
-        where = (
-            "footing.tie-size",
-            "21.12.3.2",
-            f"least side ≥ min(ln/{soil.tie_slenderness:.0f}, 450 mm)",
-        )
-        least = min(span / soil.tie_slenderness, 450 * MM)
-        yield self.book.rule(*where, least, beam.least_side, "m", ln=span)
+        parts, least = soil.tie_slenderness, span / soil.tie_slenderness
+        formula, side = f"larger side ≥ ln/{parts:.0f}", max(beam.width, beam.depth)
+        if not soil.tie_by_larger_side:
+            formula, side = f"least side ≥ min(ln/{parts:.0f}, 450 mm)", beam.least_side
+            least = min(least, 450 * MM)
+        yield self.book.rule("footing.tie-size", "21.12.3.2", formula, least, side, "m", ln=span)
 
     def beam_hoops(self, beam: Rectangle, main: Bar, hoops: Hoops) -> Check:
         where = "footing.beam-hoops", "21.12.3.2", "s ≤ min(least side/2, 300 mm)"

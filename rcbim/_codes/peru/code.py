@@ -23,7 +23,7 @@ _USUAL_MASONRY = "king-kong-industrial"
 _NOT_SOLID = ("hollow", "tubular")
 
 
-def peruvian_code(project: Project) -> Code:
+def code_of(project: Project) -> Code:
     """What the project states wins over what the model's names suggest."""
     given = project.materials
     return Code(

@@ -1,21 +1,6 @@
 """Peru's entry in the registry."""
 
-from typing import TYPE_CHECKING
-
-from rcbim._codes.country import Country, SiteKey
-from rcbim._core.units import CM2, KGF_CM2, TONF
-from rcbim._project.settings import Project
-
-if TYPE_CHECKING:
-    from rcbim._codes.code import Code
-
-
-def _load(project: Project) -> "Code":
-    # The clauses bring numpy with them, which `rcbim --help` can do without.
-    from rcbim._codes.peru.code import peruvian_code
-
-    return peruvian_code(project)
-
+from rcbim._codes.country import IN_TONNES, USES, Country, SiteKey, deferred
 
 PERU = Country(
     site_keys={
@@ -32,28 +17,7 @@ PERU = Country(
         "sand-lime-king-kong",
         "sand-lime-dedalo",
     ),
-    uses=(
-        "housing",
-        "hotel",
-        "offices",
-        "school",
-        "hospital",
-        "library",
-        "assembly",
-        "shops",
-        "storage",
-        "parking",
-    ),
-    display={
-        "": ("", 1.0),
-        "m": ("m", 1.0),
-        "m2": ("m²", 1.0),
-        "m2 section": ("cm²", CM2),
-        "N": ("tonf", TONF),
-        "N.m": ("tonf·m", TONF),
-        "N/m": ("tonf/m", TONF),
-        "Pa": ("kgf/cm²", KGF_CM2),
-        "s": ("s", 1.0),
-    },
-    load=_load,
+    uses=USES,
+    display=IN_TONNES,
+    load=deferred("rcbim._codes.peru.code"),
 )

@@ -8,7 +8,7 @@ import shapely
 
 from rcbim._building.confinement import Placed, Post, Span, span_in
 from rcbim._building.model import Pier, Segment
-from rcbim._codes.masonry import MasonryRules
+from rcbim._codes.masonry import BedJointRules, MasonryRules
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._core.outcome import BarSet
@@ -31,7 +31,9 @@ class BedJoints:
 
 def courses_apart(steel: float, thickness: float, rules: MasonryRules) -> int:
     """For that much steel in one joint; 0 where every joint is not enough."""
-    return math.floor(rules.bed_joint_spacing(steel, thickness, 0.0).capacity / rules.course + 1e-9)
+    return math.floor(
+        _joints(rules).bed_joint_spacing(steel, thickness, 0.0).capacity / rules.course + 1e-9
+    )
 
 
 def choose_bed_joints(thickness: float, rules: MasonryRules) -> BedJoints:
@@ -64,10 +66,10 @@ def place_bed_joints(
     seat = Seat(pier.guid, pier.key, (*pier.axis.point(start), bottom), pier.axis.angle)
     turns = (first_turn, last_turn)
     checks = [
-        rules.bed_joint_spacing(
+        _joints(rules).bed_joint_spacing(
             number * chosen.bar.area, round(t, 3), chosen.courses * rules.course
         ),
-        rules.bed_joint_anchorage(round(min(first, last), 4)),
+        _joints(rules).bed_joint_anchorage(round(min(first, last), 4)),
     ]
     return checks, bed_joint_bars(seat, chosen.bar, end - start, turns, offsets, rules.detailing)
 
@@ -105,3 +107,8 @@ def _crossed_by_all(pier: Pier, post: Post, sides: Sequence[float]) -> Span | No
             return None
         low, high = max(low, span.low), min(high, span.high)
     return Span(low, high) if low < high else None
+
+
+def _joints(rules: MasonryRules) -> BedJointRules:
+    assert rules.bed_joints
+    return rules.bed_joints

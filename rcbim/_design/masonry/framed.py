@@ -95,7 +95,7 @@ def sparing_checks(
     checks = [rules.thickness(panel), rules.axial_stress(wall, panel)]
     if len(row) > 1:
         widest = max(after.span.middle - before.span.middle for before, after in pairwise(row))
-        checks.append(rules.column_spacing(to_mm(widest), wall.storey_height))
+        checks.append(rules.column_spacing(to_mm(widest), wall.storey_height, wall.thickness))
     return checks
 
 

@@ -140,7 +140,7 @@ class _Plan:
         return [end for end in ends if all(span.gap(end) >= least for span in spans)]
 
     def _long_panels(self, pier: Pier, spans: Sequence[Span]) -> Iterator[Span]:
-        widest = self.rules.column_spacing(0.0, self.storey.height).capacity
+        widest = self.rules.column_spacing(0.0, self.storey.height, to_mm(pier.thickness)).capacity
         # A column beyond the pier's end moves away from it as it grows.
         centres = [
             s.middle

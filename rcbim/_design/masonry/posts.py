@@ -82,8 +82,10 @@ def design_post(
         heights = (min(max(soffit - post.bottom, height / 2), height), height)
         bars = column_bars(seat, section, cage, design.ties, heights, rules.detailing, post.storey)
         steel = {"Bars": f"{cage.count} Ø{cage.bar.name}", "Ties": tie_text(cage.tie, design.ties)}
+    wide = max(post.size) - 2 * cover - rules.detailing.ties[0].diameter > rules.detailing.leg_pitch
     return Outcome(
         checks=governing_each(checks, post.guid, post.place),
+        not_checked=(remark(post, "needs cross-ties, which are not designed"),) * wide,
         records=(MemberRecord(post.guid, post.place, forces, steel),),
         bars=tuple(bars),
     )

@@ -124,7 +124,8 @@ def design_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Outcome:
 
 def _size_checks(ring: Ring, framed: Framed, rules: MasonryRules) -> list[Check]:
     section = _section(ring, framed.pier, rules)
-    return rules.ring_size(section, framed.wall.thickness, to_mm(framed.pier.slab_depth))
+    sizes = rules.ring_size(section, framed.wall.thickness, to_mm(framed.pier.slab_depth))
+    return [*sizes, *rules.ring_shear(section, framed.wall)]
 
 
 def _request(

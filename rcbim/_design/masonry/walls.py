@@ -214,9 +214,10 @@ def _design_wall(
     """A pier too short for two columns is designed as its one column, and has no bed joints."""
     pier, wall, row, storeys = framed.pier, framed.wall, framed.row, building.storey_count
     checks = [rules.unit(wall.material, storeys), *sparing_checks(pier, row, wall, rules)]
-    checks += [rules.cracking(wall), *bearings]
+    checks += [rules.cracking(wall), *rules.panel_checks(wall, framed.panels), *bearings]
     steel, bars = {}, []
-    if len(row) > 1 and rules.needs_bed_joint_steel(wall, framed.forces, framed.lowest, storeys):
+    joints = rules.bed_joints if len(row) > 1 else None
+    if joints and joints.needs_bed_joint_steel(wall, framed.forces, framed.lowest, storeys):
         floor = building.storeys[pier.storey - 1].bottom
         bottom = max(floor, pier.drawn[0])
         top = min(

@@ -46,7 +46,8 @@ def _checks(analysed: Analysed, infilled: Infilled) -> Iterator[Check]:
         if any(abs(bay.axis.direction[d]) > _LEAST_COSINE for bay, *_ in infilled.struts):
             drifts = infilled.drifts[:, d].tolist()
             for storey, drift in zip(analysed.building.storeys, drifts, strict=True):
-                yield rules.infill_drift_check(drift, axis).on(storey.guid, storey.name, f"E{axis}")
+                if limit := rules.infill_drift_check(drift, axis):
+                    yield limit.on(storey.guid, storey.name, f"E{axis}")
 
 
 def _model(struts: int) -> str:

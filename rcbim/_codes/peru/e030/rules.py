@@ -49,6 +49,7 @@ class E030:
     damping: float = 0.05
     eccentricity: float = 0.05
     long_span: float = 8.0
+    judges_statically: bool = False
 
     @property
     def name(self) -> str:

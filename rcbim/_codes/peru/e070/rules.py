@@ -57,7 +57,7 @@ class E070:
         self._zone, self._zus, self._fy = zone, zus, steel.fy
         self._mu = columns.friction_coefficient(options.rough_joints)
         self._count_short_concrete = options.count_short_concrete_walls
-        self.name = self.edition.name
+        self.name, self.bed_joints = self.edition.name, self
         self.course = options.course
         self.least_column_depth = self.edition.least_column_depth
 
@@ -138,8 +138,14 @@ class E070:
     def bearing(self, member: str, load: float, area: float, material: Masonry) -> Check:
         return sizing.bearing_check(self.edition, member, load, area, material.fm)
 
-    def column_spacing(self, spacing: float, storey_height: float) -> Check:
+    def column_spacing(self, spacing: float, storey_height: float, thickness: float) -> Check:
         return sizing.column_spacing_check(self.edition, spacing, storey_height)
+
+    def panel_checks(self, wall: Wall, panels: Sequence[float]) -> list[Check]:
+        return []
+
+    def ring_shear(self, section: Section, wall: Wall) -> list[Check]:
+        return []
 
     def strength(self, wall: Wall) -> float:
         return shear.cracking_strength(self.edition, wall)
