@@ -14,6 +14,7 @@ from rcbim._detailing.shapes import closed_tie
 
 # Beyond the hooks of a beam's bars.
 END_COVER = 0.05
+_ASKEW, _JOINT = 0.014, 0.30
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,10 @@ class Cage:
     covers: tuple[float, float]
     # Of bars on the side faces, where the beam is deep enough to need them.
     side_spacing: float | None
+    # What its hoops give way to the mats of footings, at the bottom and the top; and its bars, at
+    # both, to those of beams across it.
+    lifts: tuple[float, float] = (0.0, 0.0)
+    sunk: float = 0.0
 
     @property
     def area(self) -> float:
@@ -39,10 +44,12 @@ class Cage:
 
     def inset(self, layer: float) -> float:
         pitch = self.bar.diameter + self.gap
-        return self.covers[1] + self.hoop.diameter + self.bar.diameter / 2 + layer * pitch
+        return (
+            self.covers[1] + self.sunk + self.hoop.diameter + self.bar.diameter / 2 + layer * pitch
+        )
 
     def effective_depth(self, depth: float) -> float:
-        return depth - self.inset((self.layers - 1) / 2)
+        return depth - max(self.lifts) - self.inset((self.layers - 1) / 2)
 
 
 def cage_bars(
@@ -52,31 +59,37 @@ def cage_bars(
     first, right, last, left = mould.plan.bounds
     (side, cover), hoop, db = cage.covers, cage.hoop, cage.bar.diameter
     half = (left - right) / 2 - side - hoop.diameter - db / 2
-    places = np.linspace(-half, half, cage.count).tolist()
+    # Bars run a little askew, so that those of two beams in line lap side by side.
+    askew = _ASKEW * (any(reach) and half > cage.count * db)
+    places = np.linspace(askew - half, half - askew, cage.count).tolist()
+    low, high = cage.lifts[0], mould.depth - cage.lifts[1]
     start, end = first - reach[0] + END_COVER + db / 2, last + reach[1] - END_COVER - db / 2
     hook = rules.bar_hook(cage.bar, 90)
     leg = min(
-        hook.radius + hook.extension, mould.depth - cage.inset(0) - cage.inset(cage.layers - 1)
+        hook.radius + hook.extension, high - low - cage.inset(0) - cage.inset(cage.layers - 1)
     )
-    for name, z, way in ("bottom", 0.0, 1), ("top", mould.depth, -1):
-        path = [(start, 0.0, way * leg), (start, 0.0, 0.0), (end, 0.0, 0.0), (end, 0.0, way * leg)]
+    for name, z, way in ("bottom", low, 1), ("top", high, -1):
+        ends = (start, -askew), (end, askew)
+        path = [(*ends[0], way * leg), (*ends[0], 0.0), (*ends[1], 0.0), (*ends[1], way * leg)]
         offsets = [(0.0, y, z + way * cage.inset(n)) for n in range(cage.layers) for y in places]
         yield from mould.holding(name, "main", cage.bar, (path, hook.radius), offsets)
     if cage.side_spacing:
-        low = cage.inset(cage.layers - 1)
-        count = math.ceil((mould.depth - 2 * low) / cage.side_spacing)
-        heights = np.linspace(low, mould.depth - low, count + 1)[1:-1].tolist()
+        inner = cage.inset(cage.layers - 1)
+        count = math.ceil((high - low - 2 * inner) / cage.side_spacing)
+        heights = np.linspace(low + inner, high - inner, count + 1)[1:-1].tolist()
         offsets = [(0.0, y, z) for z in heights for y in (-half, half)]
         yield from mould.holding(
             "sides", "main", hoop, ([(start, 0, 0), (end, 0, 0)], 0.0), offsets
         )
+    # Where its bars go on past an end, other beams and a column's bars meet there.
+    first, last = first + min(reach[0], _JOINT), last - min(reach[1], _JOINT)
     bend, count = rules.tie_hook(hoop), math.ceil((last - first - 2 * cover) / cage.spacing)
     stations = np.linspace(first + cover + db, last - cover - db, max(count, 1) + 1).tolist()
-    height = mould.depth - 2 * cover - hoop.diameter
-    widths = [2 * half, 2 * places[-1 - (cage.count - 1) // 3]][: cage.legs // 2]
+    height = high - low - 2 * (cover + cage.sunk) - hoop.diameter
+    widths = [2 * half, 2 * (places[-1 - (cage.count - 1) // 3] + askew)][: cage.legs // 2]
     for name, width in zip(("hoops", "inner-hoops"), widths, strict=False):
         tie = closed_tie(
             (width + db + hoop.diameter, height), bend.radius, bend.extension, "vertical"
         )
-        offsets = [(x, 0.0, mould.depth / 2) for x in stations]
+        offsets = [(x, 0.0, (low + high) / 2) for x in stations]
         yield from mould.holding(name, "tie", hoop, (tie, bend.radius), offsets)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.verification.not_applicable import why_not
 from tests.verification.registry import adapter_for, assert_matches
 
 for module in sorted((Path(__file__).parent / "adapters").glob("*.py")):
@@ -23,6 +24,8 @@ def cases_in(document):
 
 
 def pytest_generate_tests(metafunc):
+    if "case" not in metafunc.fixturenames:
+        return
     folder = metafunc.config.getoption("--cases")
     files = sorted(folder.glob("*.json"))
     if not files:
@@ -35,11 +38,20 @@ def pytest_generate_tests(metafunc):
     metafunc.parametrize(("file", "case"), found)
 
 
+def test_every_committed_case_has_an_adapter_or_a_reason():
+    for path in (Path(__file__).parent / "cases").glob("*.json"):
+        cases = cases_in(json.loads(path.read_text(encoding="utf-8")))
+        assert [
+            c["id"] for c in cases if not (adapter_for(path.stem, c) or why_not(path.stem, c))
+        ] == []
+
+
 def test_case(file, case):
     topic = case.get("topic")
     run = adapter_for(file, case)
     if run is None:
-        pytest.skip(f"{case.get('id')}: no adapter for topic {topic!r} of {file}.json")
+        reason = why_not(file, case) or f"no adapter for topic {topic!r} of {file}.json"
+        pytest.skip(f"{case.get('id')}: {reason}")
     if "inputs" in case:
         assert_matches(run(case["inputs"]), case["expected"], case["rel_tol"])
     else:

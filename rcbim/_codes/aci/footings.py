@@ -150,8 +150,10 @@ class AciFootings:
     def mat_checks(
         self, name: str, strip: Rectangle, mat: Mat, moment: float, other_face: float
     ) -> Iterator[Check]:
-        yield self.slabs.flexure(name, strip, mat, moment)
-        yield self.slabs.least_steel(name, strip, mat.area)
+        """A top mat may share the least steel, if it has the third more of 10.5.3."""
+        shares = name.endswith("top") and not self.slabs.least_steel(name, strip, mat.area).passes
+        yield self.slabs.flexure(name, strip, mat, moment * (4 / 3 if shares else 1))
+        yield self.slabs.least_steel(name, strip, mat.area + min(other_face, 2 * mat.area) * shares)
         yield self.slabs.most_steel(name, strip, mat)
         yield self.slabs.spacing(name, strip, mat, 3)
 

@@ -33,6 +33,9 @@ class AciWalls:
     # Of a special frame's confining steel.
     confinement: float = 1.0
     widest_spacing: float = 450 * MM
+    # Of √f'c in 11.9.6, and whether a seismic wall must meet that clause too.
+    web_cracking: float = 0.27
+    both_shears: bool = False
 
     @property
     def book(self) -> Book:
@@ -141,22 +144,19 @@ class AciWalls:
         stress, squeeze, area = root(web.concrete.fc), axial / web.area, 0.8 * web.area
         beyond = arm - web.length / 2
         flexural = web.length * (0.1 * stress + 0.2 * squeeze) / beyond if beyond > 0 else math.inf
-        return area * (0.27 * stress + squeeze / 4), area * (0.05 * stress + flexural)
+        return area * (self.web_cracking * stress + squeeze / 4), area * (0.05 * stress + flexural)
 
     def shares(self, web: Web, axial: float) -> tuple[float, float, float]:
         """Vc, the Vs of a ratio of 1, and the most that both may give."""
         whole, fy = root(web.concrete.fc) * web.area, self.concrete.tie_yield
-        if self.seismic:
-            pulled = max(1 + 0.29 * min(axial, 0.0) / web.area / MPA, 0.0)
-            vc = walls.aspect_factor(web.aspect, 0.25, 0.17) * whole * pulled
+        pulled = max(1 + 0.29 * min(axial, 0.0) / web.area / MPA, 0.0)
+        vc = walls.aspect_factor(web.aspect, 0.25, 0.17) * whole * pulled
+        if self.seismic and not self.both_shears:
             return vc, web.area * fy, 0.66 * whole
         # As if the whole shear acted at the top, which gives the longest arm.
         arm = web.height - min(web.length, web.height) / 2
-        return (
-            max(min(self.concrete_shears(web, axial, arm)), 0.0),
-            0.8 * web.area * fy,
-            0.83 * 0.8 * whole,
-        )
+        cracking = max(min(self.concrete_shears(web, axial, arm)), 0.0)
+        return min(cracking, vc) if self.seismic else cracking, 0.8 * web.area * fy, 0.664 * whole
 
     def _spacing(self, web: Web, curtain: Curtain, lengths: int) -> Check:
         widest = min(3 * web.thickness, self.widest_spacing, web.length / lengths)

@@ -256,12 +256,12 @@ class PartTwo(Aci):
         )
         return max(super().slenderness_check(section, length), stocky, key=lambda one: one.ratio)
 
-    def _squeeze(self, section: Rectangle, phi: float = PHI_FLEXURE) -> float:
-        return section.stretch.compression / (phi * section.concrete.fc * section.area)
+    def squeeze(self, section: Rectangle) -> float:
+        return section.stretch.compression / (PHI_FLEXURE * section.concrete.fc * section.area)
 
     def column_end_zone(self, section: Rectangle, clear_height: float) -> float:
         """2.3.7. The moment falls to nothing at the far beam's axis, a tenth further on."""
-        grade = sum(self._squeeze(section) > limit for limit in (0.25, 0.50))
+        grade = sum(self.squeeze(section) > limit for limit in (0.25, 0.50))
         by_moment = (0.2, 0.3, 0.4)[grade] * 1.1 * clear_height
         return max((1 + grade) * max(section.width, section.depth), by_moment)
 
@@ -276,9 +276,7 @@ class PartTwo(Aci):
     def outer_spacing(self, section: Rectangle, close: float) -> float:
         return close / _BETWEEN_ZONES
 
-    def confining_ratio(
-        self, section: Rectangle, core: float, divisor: float, phi: float = PHI_FLEXURE
-    ) -> float:
+    def confining_ratio(self, section: Rectangle, core: float, divisor: float) -> float:
         """The first term of 2.3.9.1."""
         fc, gross = section.concrete.fc, section.area
         steel = min(section.stretch.steel / gross * self.steel.fy / (0.85 * fc), 0.4)
@@ -288,7 +286,7 @@ class PartTwo(Aci):
             * max(gross / core, 1.2)
             * fc
             / self.tie_yield
-            * self._squeeze(section, phi)
+            * self.squeeze(section)
         )
 
     def confinement(

@@ -117,6 +117,6 @@ def _of_1998(project: Project) -> Rules:
         overturning=seismic.overturning_factor,
         tie_by_larger_side=True,
     )
-    walls = AciWalls(members, widest_spacing=500 * MM)
+    walls = AciWalls(members, widest_spacing=500 * MM, web_cracking=0.25, both_shears=True)
     loads = nsr98.LOADS.rules(project, "housing")
     return rules_of(loads, seismic, Joists(members), walls, soil, (str(seismic),), _UNIT)

@@ -32,6 +32,9 @@ _LONGEST_REACH = 0.8
 # A slab wider than this that bends both ways is a raft.
 _LEAST_RAFT = 5.0
 
+# The depth that a mat may take, and one layer of a beam's bars.
+_MAT, _LAYER = 0.05, 0.025
+
 
 @dataclass(frozen=True, eq=False)
 class Brief:
@@ -111,10 +114,10 @@ class Review:
         elif part.is_beam:
             reach, tied = self._reach(part), self._tied(part, demands[0])
             embedded = min(self._embedded(part, reach), default=None)
-            steel, found = design_cage(
-                part, demands[0], demands[1], tied._replace(embedded=embedded), rules
-            )
-            checks, seat = checks + found, part.bottom + steel.inset(0) + steel.bar.diameter / 2
+            tied = tied._replace(embedded=embedded, lifts=self._lifts(part), sunk=self._sunk(part))
+            steel, found = design_cage(part, demands[0], demands[1], tied, rules)
+            seat = part.bottom + steel.lifts[0] + steel.inset(0) + steel.bar.diameter / 2
+            checks += found
         else:
             steel, found = design_mats(part, demands, rules)
             mat = max(steel.bottom, key=lambda mat: mat.inset)
@@ -208,6 +211,23 @@ class Review:
         )
         load = max(foot.extremes[0] for foot in columns)
         return Tied(self._ductility(part), site.rules.tie_force(load) * asked)
+
+    def _met(self, part: Part) -> list[Part]:
+        return [weld.other for weld in self.body.welds_of(part) if isinstance(weld.other, Part)]
+
+    def _lifts(self, part: Part) -> tuple[float, float]:
+        """By how much its cage must stay inside the mats of the footings that it runs into."""
+        pads = [one for one in self._met(part) if not one.is_beam and one.make == "reinforced"]
+        gaps = [part.bottom - one.bottom for one in pads], [one.top - part.top for one in pads]
+        bottom, top = (
+            max((_MAT - gap for gap in own if -_MAT < gap < _MAT), default=0.0) for own in gaps
+        )
+        return (bottom, top) if bottom + top < part.depth / 3 else (0.0, 0.0)
+
+    def _sunk(self, part: Part) -> float:
+        """Beams along y pass inside those along x."""
+        crossed = any(one.is_beam and one.axis.sine_to(part.axis) > 0.5 for one in self.body.parts)
+        return _LAYER * (crossed and abs(part.axis.direction[1]) > 0.7)
 
     def _holders(self, part: Part) -> shapely.Geometry:
         """What a beam's bars can run into at their full height, on the beam's axes."""

@@ -22,6 +22,10 @@ from rcbim._detailing.mats import mats_of
 _NO_MOMENT = 100.0
 
 
+# No code divides the quake by more. A stub between two footings never gets as far as hinging.
+_UNREDUCED = 8.0
+
+
 class Mats(NamedTuple):
     """Along the part, then across it."""
 
@@ -37,6 +41,9 @@ class Tied(NamedTuple):
     force: float | None
     # The shorter length of its bars within what holds its ends.
     embedded: float | None = None
+    # As in its `Cage`.
+    lifts: tuple[float, float] = (0.0, 0.0)
+    sunk: float = 0.0
 
 
 def mat_bars(rules: FootingRules) -> tuple[Bar, ...]:
@@ -117,7 +124,8 @@ def design_cage(
         shear, steady = along.shear.value * part.width, along.steady_shear * part.width
         if along.span:
             hinge = concrete.probable_moment(_nominal(section, cage, concrete), tied.ductility)
-            forces = [[steady]], [[shear - steady]], [2 * hinge / along.span + steady]
+            swung = min(2 * hinge / along.span, _UNREDUCED * (shear - steady))
+            forces = [[steady]], [[shear - steady]], [swung + steady]
             shear = float(concrete.design_shear(section, *map(np.array, forces))[0])
         yield rules.beam_hoops(section, cage.bar, hoops)
         yield from concrete.beam_hoop_spacing(section, d, cage.bar, hoops)
@@ -129,9 +137,8 @@ def design_cage(
         flexure = next(iter(rules.mat_checks("beam.overhang", strip, mat, turning.value, 0.0)))
         yield replace(flexure, combination=turning.combination)
 
-    cage = choose(
-        _cages(section, rules), lambda one: (c for c in bending(one) if c.id != "footing.tie-size")
-    )
+    cages = (replace(one, lifts=tied.lifts, sunk=tied.sunk) for one in _cages(section, rules))
+    cage = choose(cages, lambda one: (c for c in bending(one) if c.id != "footing.tie-size"))
     cage = replace(cage, spacing=widest_spacing(partial(hoops_of, cage)))
     checks = [*bending(cage), *hoops_of(cage, cage.spacing)]
     return cage, [replace(c, id=c.id.replace("beam.", "footing.beam-")) for c in checks]

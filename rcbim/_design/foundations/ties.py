@@ -14,7 +14,7 @@ from rcbim._design.foundations.parts import Part, stepped
 
 # A tie within this of an axis serves that direction.
 _CONE = math.cos(math.radians(46))
-_NARROWEST, _SHALLOWEST = 0.25, 0.40
+_NARROWEST, _SHALLOWEST = 0.30, 0.50
 
 
 def missing_ties(
