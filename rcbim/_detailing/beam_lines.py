@@ -45,6 +45,9 @@ class Uprights:
                 places = np.vstack([places + (0, y, 0) for y in (sides.min(), sides.max())])  # noqa: RUF005
             feet = turned(places, one.angle) + one.origin
             ends = feet[:, 2:] + [heights.min(), heights.max()]
+            if one.lap and one.play == "fixed":
+                # Those that continue no bar go down into the joint under their column.
+                ends[:, 0] -= one.lap.length
             same = np.full((len(feet), 2), (one.bar.diameter, number))
             rows.append(np.column_stack([feet[:, :2], ends, same]))
         self._bars: Floats = np.concatenate(rows)

@@ -17,6 +17,7 @@ from rcbim._design.stiffening import stiffening
 _MOST_ROUNDS = 12
 # A member that needs more than this many times its size calls for another layout.
 _MOST_GROWTH = 4.0
+_STEP = 0.05
 
 
 def resize(
@@ -32,7 +33,11 @@ def resize(
     """
     asked: dict[str, SizeRequest] = {}
     building, rounds = drawn, 0
-    while rounds < _MOST_ROUNDS and (more := _merged(asked, _requests(building, design))) != asked:
+    while rounds < _MOST_ROUNDS:
+        more = _merged(asked, _requests(building, design))
+        # Other sizes bring other bars, so room is asked for only when nothing else is.
+        if more == asked and (more := _merged(asked, _more_room(building, design))) == asked:
+            break
         asked, rounds = more, rounds + 1
         building = recognise(*enlarged(model, choices, drawn, asked))
         design = design_again(building)
@@ -49,6 +54,22 @@ def _requests(building: Building, design: Design) -> Iterator[SizeRequest]:
         yield request
         if request.key in uprights:
             yield from _handed_down(request, uprights[request.key], uprights)
+
+
+def _more_room(building: Building, design: Design) -> Iterator[SizeRequest]:
+    """Wider beams, where their bars cannot get past others."""
+    crowded = {
+        guid: f"detailing.{fault.kind}"
+        for fault in design.outcome.faults
+        if fault.kind in ("spacing", "clash")
+        for guid in (fault.host, fault.other)
+    }
+    for beam in building.beams:
+        if beam.guid in crowded:
+            sizes = (beam.width, beam.depth), (round(beam.width + _STEP, 3), beam.depth)
+            yield SizeRequest(
+                beam.guid, beam.place, "beam", beam.key, *sizes, (crowded[beam.guid],)
+            )
 
 
 def _handed_down(

@@ -9,6 +9,7 @@ from itertools import takewhile
 import numpy as np
 from scipy.spatial.distance import pdist
 
+from rcbim._building.confinement import rounded_up
 from rcbim._building.model import Column
 from rcbim._codes.concrete import ConcreteRules, Rectangle, Stretch
 from rcbim._core.actions import Actions
@@ -38,8 +39,10 @@ from rcbim._detailing.frame import column_bars
 
 _SHORTEST = 0.01
 _UNDER_BEAM_BARS = 0.025
-# No size mends these.
-_NOT_BY_SIZE = ("grade", "column.anchorage", "joint.column-bar-size")
+# What it fails for want of deeper beams.
+_SHALLOW = ("column.anchorage", "joint.column-bar-size")
+# No size of its own mends these.
+_NOT_BY_SIZE = ("grade", *_SHALLOW)
 # What a beam fails for want of a deeper column.
 _ROOM = ("beam.anchorage", "joint.bar-size")
 # The heaviest layouts, of which the strongest is not always the last.
@@ -123,8 +126,27 @@ def column_outcome(
             replace(_record(column, design), diagrams=partial(layout.diagrams, design.forces)),
         ),
         bars=tuple(column_bars(column, design.cage, framing.rules)),
-        requests=tuple(requests),
+        requests=(*requests, *_deeper_beams(column, design, framing)),
     )
+
+
+def _deeper_beams(column: Column, design: ColumnDesign, framing: Framing) -> Iterator[SizeRequest]:
+    """Where its joint is too shallow for its bars. The lowest soffit sets that depth."""
+    failed = [check for check in design.checks if check.id in _SHALLOW and not check.passes]
+    beams = [beam for beam, _ in framing.carried.get(column.key, ())]
+    if not (failed and beams):
+        return
+    joint = column.top - column.clear_top
+    lack = max(
+        check.demand - check.capacity if check.unit == "m" else joint * (check.ratio - 1)
+        for check in failed
+    )
+    soffit = min(beam.top - beam.depth for beam in beams)
+    for beam in beams:
+        if beam.top - beam.depth < soffit + _SHORTEST:
+            drawn = round(beam.width, 4), round(beam.depth, 4)
+            needed, mends = (drawn[0], rounded_up(drawn[1] + lack, 0.05)), tuple(failed_ids(failed))
+            yield SizeRequest(beam.guid, beam.place, "beam", beam.key, drawn, needed, mends)
 
 
 def _section(column: Column, form: Form, framing: Framing) -> Rectangle:

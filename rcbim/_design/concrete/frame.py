@@ -1,6 +1,7 @@
 """Design of every beam and column of a building."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from rcbim._building.model import Beam, Building, Column
 from rcbim._codes.concrete import ConcreteRules
@@ -12,6 +13,7 @@ from rcbim._design.concrete.beam_forces import beam_forces
 from rcbim._design.concrete.column_stacks import Columns
 from rcbim._design.concrete.framing import Framing
 from rcbim._design.concrete.loading import is_usable
+from rcbim._design.concrete.sizes import one_for_each
 from rcbim._design.context import FrameContext
 from rcbim._detailing.beam_lines import Uprights
 
@@ -69,4 +71,5 @@ class Frame:
         )
         said = *[_FLANGED] * bool(framing.context.flanges), *framing.rules.assumptions
         parts = self._beams.outcome(), self._columns.outcome()
-        return merged([Outcome(not_checked=left, assumptions=said), *parts])
+        found = merged([Outcome(not_checked=left, assumptions=said), *parts])
+        return replace(found, requests=one_for_each(found.requests))

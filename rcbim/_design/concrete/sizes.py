@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cache
 
 from rcbim._core.checks import Check
+from rcbim._core.outcome import SizeRequest
 
 Size = tuple[float, ...]
 Steps = tuple[int, ...]
@@ -16,6 +18,17 @@ _STEPS = (1, 2, 4, 7, 12)
 def failed_ids(checks: Iterable[Check], but: tuple[str, ...] = ()) -> dict[str, None]:
     """In order, without those that end in one of `but`."""
     return dict.fromkeys(c.id for c in checks if not c.passes and not c.id.endswith(but))
+
+
+def one_for_each(requests: Iterable[SizeRequest]) -> tuple[SizeRequest, ...]:
+    """A member of which several others ask a size takes the largest."""
+    found: dict[tuple[str, str], SizeRequest] = {}
+    for one in requests:
+        first = found.get((one.guid, one.key), one)
+        needed = tuple(map(max, first.needed, one.needed))
+        mends = tuple(dict.fromkeys((*first.mends, *one.mends)))
+        found[one.guid, one.key] = replace(first, needed=needed, mends=mends)
+    return tuple(found.values())
 
 
 def smallest(
