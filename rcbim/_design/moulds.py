@@ -1,11 +1,11 @@
 """The concrete that bars lie in, and what the drawing lacks of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import shapely
 
-from rcbim._building.model import Beam, Building, Column, Pier
+from rcbim._building.model import Beam, Building, Column, Piece, Pier
 from rcbim._building.shapes import Prism, enclosing_strip, grown, polygons_in, stretch
 from rcbim._core.axes import turned
 from rcbim._core.guids import derived_guid
@@ -15,6 +15,8 @@ from rcbim._detailing.fit.body import Body
 
 # A gap thinner than this holds no bar.
 _LEAST_GAP = 0.012
+# The pieces of these are only the box round them, unless they fill so much of it.
+_BOXED_ROLES, _FILLED = ("stair", "roof", "undesigned", "finish"), 0.9
 
 
 def members_of(building: Building) -> Iterator[tuple[str, str, Prism]]:
@@ -48,24 +50,38 @@ def _other_bodies(building: Building, proposed: Sequence[Proposed]) -> Iterator[
         yield from footing.tiers or [Prism(footing.outline, footing.bottom, footing.top)]
 
 
-def concrete_of(building: Building, proposed: Sequence[Proposed], bars: Sequence[BarSet]) -> Body:
-    """A stair counts as the box round it, and a wall's coats as part of it."""
+def _pieces(building: Building) -> Iterator[tuple[Piece, Prism, bool]]:
+    """Each with its prism, and whether that is only the box round it."""
+    boxed = {finding.guid for finding in building.findings if finding.role in _BOXED_ROLES}
+    for piece in building.pieces:
+        prism = Prism(piece.outline, piece.bottom, piece.top)
+        yield piece, prism, piece.guid in boxed and piece.volume < _FILLED * prism.volume
+
+
+def concrete_of(
+    building: Building,
+    proposed: Sequence[Proposed],
+    bars: Sequence[BarSet],
+    more: Iterable[Prism] = (),
+) -> Body:
+    """For its own bars a stair counts as the box round it. A wall's coats are part of it."""
     hosts = {one.host for one in bars if one.cover}
-    pieces = (
-        Prism(piece.outline, piece.bottom, piece.top)
-        for piece in building.pieces
-        if piece.guid in hosts or piece.makeup[0][0] == "concrete"
-    )
+    pieces, boxes = [], []
+    for piece, prism, is_box in _pieces(building):
+        if is_box and piece.guid in hosts:
+            boxes.append((piece.guid, prism))
+        elif not is_box and (piece.guid in hosts or piece.makeup[0][0] == "concrete"):
+            pieces.append(prism)
     slabs = (Prism(slab.outline, slab.top - slab.depth, slab.top) for slab in building.slabs)
     designed = (body for *_, body in members_of(building))
-    return Body([*pieces, *slabs, *designed, *_other_bodies(building, proposed)])
+    return Body([*pieces, *slabs, *designed, *more, *_other_bodies(building, proposed)], boxes)
 
 
 def fillings(
     building: Building, proposed: Sequence[Proposed], points: np.ndarray
 ) -> Iterator[Proposed]:
     """Where a member was designed as whole, is not drawn so, and has bars at some of `points`."""
-    pieces = (Prism(piece.outline, piece.bottom, piece.top) for piece in building.pieces)
+    pieces = (prism for _, prism, is_box in _pieces(building) if not is_box)
     drawn = Body([*pieces, *_other_bodies(building, proposed)])
     points = points[~drawn.holds(points)]
     for guid, key, body in members_of(building) if len(points) else ():

@@ -4,25 +4,29 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from rcbim._building.confinement import rounded_up
 from rcbim._building.screens import Screen
 from rcbim._building.shapes import stretch
+from rcbim._core.arrays import Point
+from rcbim._core.axes import turned
 from rcbim._core.checks import NotChecked
 from rcbim._core.guids import derived_guid
 from rcbim._core.outcome import MemberRecord, Outcome, Proposed, merged
 from rcbim._core.units import CM, Quantity
-from rcbim._design.bracing.braces import brace_checks
+from rcbim._design.bracing.braces import Brace, brace_checks
 from rcbim._design.bracing.edges import Leanings, Stop, stops_of
 from rcbim._design.bracing.layout import Layout, Member, Reach, lay_out
 from rcbim._design.bracing.scene import Hold, Scene
 from rcbim._design.concrete.choice import worst_of_each
 from rcbim._design.masonry.posts import size_text, tie_text
 from rcbim._detailing.bracing import post_bars
-from rcbim._detailing.masonry import Seat, ring_bars
+from rcbim._detailing.masonry import Seat, bar_inset, ring_bars
 
 _LEVEL = 0.05
+_ADRIFT = "a bracing post with no concrete under its bars, which are not anchored at its foot"
 
 
 def declined(screen: Screen, why: str) -> Outcome:
@@ -120,7 +124,14 @@ def _post(
     guid = derived_guid(screen.guid, f"post/{screen.key}/{number}")
     bottom = min(hold.z, screen.bottom) if hold and hold.drawn else screen.bottom
     top = max(screen.height_at(along)[1] + screen.over.gap, bottom + section.depth)
-    centre, angle = screen.axis.point(along), screen.axis.angle
+    anchored = hold.embedded if hold and hold.drawn else 0.0
+    centre, angle, left = screen.axis.point(along), screen.axis.angle, list[NotChecked]()
+    place = f"{screen.place}, post {number}"
+    if anchored and (held := _foothold(screen, scene, post.brace, centre, bottom - anchored + CM)):
+        centre = held
+    elif anchored:
+        anchored, anchorage = 0.0, None if anchorage is None else 0.0
+        left.append(NotChecked(guid, _ADRIFT, place))
     name = f"Bracing post {size_text(section.width, section.depth)}"
     size = section.depth, section.width
     box = Proposed(
@@ -129,7 +140,6 @@ def _post(
     # Hooks lie along the wall and point inwards, so that they stay in the floor at a corner.
     inwards = along < screen.length / 2
     seat = Seat(guid, "post", (*centre, bottom), angle)
-    anchored = hold.embedded if hold and hold.drawn else 0.0
     hook = rules.concrete.bar_hook(post.brace.cage.bar, 90)
     bars = post_bars(
         seat,
@@ -139,8 +149,25 @@ def _post(
         (anchored, hook, inwards),
         rules.masonry.detailing,
     )
-    checked = _checked("post", guid, f"{screen.place}, post {number}", post, anchorage, scene)
-    return replace(checked, bars=tuple(bars), proposed=(box,))
+    checked = _checked("post", guid, place, post, anchorage, scene)
+    return replace(checked, not_checked=tuple(left), bars=tuple(bars), proposed=(box,))
+
+
+def _foothold(screen: Screen, scene: Scene, brace: Brace, centre: Point, z: float) -> Point | None:
+    """Where a post has concrete round its bars at `z`.
+
+    At the edge of a floor, one that is thicker than its wall stands out on the floor's side alone.
+    """
+    section, cage, angle = brace.section, brace.cage, screen.axis.angle
+    inset = bar_inset(section.cover, cage.bar, cage.tie, scene.rules.masonry.detailing)
+    u, v = section.depth / 2 - inset, section.width / 2 - inset
+    corners = np.array([(u, v, 0), (u, -v, 0), (-u, -v, 0), (-u, v, 0)])
+    proud = max(section.width - screen.thickness, 0.0) / 2
+    for aside in (0.0, proud, -proud):
+        foot = turned(np.array([0.0, aside, 0.0]), angle) + np.array([*centre, z])
+        if scene.body.holds(foot + turned(corners, angle)).all():
+            return float(foot[0]), float(foot[1])
+    return None
 
 
 def _beam(

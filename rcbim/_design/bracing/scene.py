@@ -11,10 +11,13 @@ from rcbim._analysis.loading import unit_weight
 from rcbim._building.confinement import Placed, posts_along
 from rcbim._building.model import Beam, Building, Column, Pier, RingBeam, Slab
 from rcbim._building.screens import Screen
+from rcbim._building.shapes import Prism
 from rcbim._building.surroundings import FREE, Edge
 from rcbim._codes.bracing import BracingRules, Exposure, PanelLoads, Setting
 from rcbim._core.materials import Concrete
 from rcbim._design.analysed import Analysed
+from rcbim._design.moulds import concrete_of
+from rcbim._detailing.fit.body import Body
 
 # A drawn gap wider than this is a joint. A pier's outline leaves out its plaster.
 _CONTACT = {"column": 0.012, "tie-column": 0.012, "pier": 0.04, "slab": 0.03, "beam": 0.03}
@@ -83,6 +86,15 @@ class Scene:
         found = found or [column.concrete for column in model.columns]
         found = found or [p.material for p in model.piers if isinstance(p.material, Concrete)]
         return min(found, key=lambda concrete: concrete.fc)
+
+    @cached_property
+    def body(self) -> Body:
+        """The concrete in which bars can end."""
+        rings = (
+            Prism(ring.axis.strip(ring.width), ring.top - ring.depth, ring.top)
+            for ring in self.analysed.confinement.rings
+        )
+        return concrete_of(self.building, (), (), rings)
 
     def weight(self, screen: Screen) -> float:
         """Of a square metre."""

@@ -1,6 +1,6 @@
 """Concrete as upright prisms, and whether points lie deep enough in it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -16,7 +16,12 @@ _SEAM = 0.0015
 
 
 class Body:
-    def __init__(self, prisms: Iterable[Prism]) -> None:
+    def __init__(self, prisms: Iterable[Prism], boxes: Sequence[tuple[str, Prism]] = ()) -> None:
+        """`boxes` stand for members that are no prisms, by GlobalId. Being mostly air, they hold
+        no bars but those members' own."""
+        prisms = list(prisms)
+        self.boxed = frozenset(guid for guid, _ in boxes)
+        self.with_boxes = Body([*prisms, *(box for _, box in boxes)]) if boxes else self
         found = [prism for prism in prisms if prism.outline.area > 0]
         outlines = [prism.outline for prism in found]
         self._outlines = shapely.buffer(outlines, _SEAM, join_style="mitre")

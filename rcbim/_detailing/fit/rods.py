@@ -1,7 +1,7 @@
 """Every bar as straight segments of its centre line, in arrays."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -78,6 +78,11 @@ class Rods:
         self.is_hook: Bools = main & hooks[starts[own] + nth]
         # The free end of a tie's hook.
         self.is_tail: Bools = hooked[own] & (self.is_first | self.is_last)
+        self.hosted_by = cache(self._hosted_by)
+
+    def _hosted_by(self, hosts: frozenset[str]) -> Bools:
+        """By segment."""
+        return np.array([one.host in hosts for one in self.sets], bool)[self.set[self.bar]]
 
     def placed(self, segments: Ints | Bools | slice = slice(None)) -> Floats:
         return np.asarray(self.ends[segments] + self.place[self.bar[segments], None])

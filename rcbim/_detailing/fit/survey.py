@@ -95,7 +95,10 @@ def uncovered(rods: Rods, segments: Ints, ends: Floats, body: Body) -> tuple[Int
     )
     first, last = foot * rods.is_first[segments], 1 - tip * rods.is_last[segments]
     points = ends[which, 0] + shares.clip(first[which], last[which])[:, None] * runs[which]
-    shallow = ~body.holds(points, (covers + radius - TOUCHING)[which])
+    depths, boxed = (covers + radius - TOUCHING)[which], rods.hosted_by(body.boxed)[segments][which]
+    shallow = np.empty(len(points), bool)
+    for concrete, own in (body, ~boxed), (body.with_boxes, boxed):
+        shallow[own] = ~concrete.holds(points[own], depths[own])
     return rods.bar[segments[which[shallow]]], points[shallow]
 
 
