@@ -1,6 +1,6 @@
 """How the clauses of one standard become checks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from rcbim._core.checks import Check
@@ -20,6 +20,7 @@ _SYMBOLS: dict[Unit, str] = {
     "s": "T",
 }
 _UNITS = {symbol: unit for unit, symbols in _SYMBOLS.items() for symbol in symbols.split()}
+_KNOWN = frozenset(_UNITS)
 
 
 def unverified(clause: str) -> str:
@@ -43,8 +44,8 @@ class Book:
         /,
         **of: float,
     ) -> Check:
-        sides = float(demand), float(capacity)
-        return Check(id, self.name, self.cite(clause), formula, *sides, unit, _inputs(of))
+        cited, inputs = self.cite(clause), _Inputs(of)
+        return Check(id, self.name, cited, formula, float(demand), float(capacity), unit, inputs)
 
     def rule(
         self,
@@ -57,13 +58,34 @@ class Book:
         /,
         **of: float,
     ) -> Check:
-        sides = float(demand), float(capacity)
-        return Check(id, self.name, self.cite(clause), formula, *sides, unit, _inputs(of), "rule")
+        cited, inputs = self.cite(clause), _Inputs(of)
+        return Check(
+            id, self.name, cited, formula, float(demand), float(capacity), unit, inputs, "rule"
+        )
 
     def none_of(self, id: str, clause: str, text: str, offenders: list[str]) -> Check:
         formula = f"{text}: {', '.join(offenders) or 'none'}"
         return self.rule(id, clause, formula, len(offenders), 0, "")
 
 
-def _inputs(values: dict[str, float]) -> dict[str, Quantity]:
-    return {symbol: Quantity(float(value), _UNITS[symbol]) for symbol, value in values.items()}
+class _Inputs(Mapping[str, Quantity]):
+    """They get their units when they are read, as most checks are of trials and never are."""
+
+    __slots__ = ("_values",)
+
+    def __init__(self, values: dict[str, float]) -> None:
+        if not _KNOWN.issuperset(values):
+            raise KeyError(min(values.keys() - _KNOWN))
+        self._values = values
+
+    def __getitem__(self, symbol: str) -> Quantity:
+        return Quantity(float(self._values[symbol]), _UNITS[symbol])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))

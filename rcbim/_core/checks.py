@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 from rcbim._core.units import Quantity, Unit
@@ -13,9 +13,10 @@ Verdict = Literal["pass", "fail", "incomplete"]
 RATIO_CAP = 999.0
 # Rounding alone must not fail a value that lies exactly on its limit.
 _ROUNDING = 1e-9
+_set = object.__setattr__
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Check:
     """Passes when demand ≤ capacity. For a minimum, the demand is the least value allowed."""
 
@@ -35,6 +36,38 @@ class Check:
     place: str = ""
     combination: str = ""
 
+    def __init__(
+        self,
+        id: str,
+        code: str,
+        clause: str,
+        formula: str,
+        demand: float,
+        capacity: float,
+        unit: Unit,
+        inputs: Mapping[str, Quantity] | None = None,
+        kind: Literal["strength", "rule"] = "strength",
+        guid: str = "",
+        place: str = "",
+        combination: str = "",
+    ) -> None:
+        # Trials make millions, and a frozen class's own way of setting fields is slow.
+        values = {
+            "id": id,
+            "code": code,
+            "clause": clause,
+            "formula": formula,
+            "demand": demand,
+            "capacity": capacity,
+            "unit": unit,
+            "inputs": {} if inputs is None else inputs,
+            "kind": kind,
+            "guid": guid,
+            "place": place,
+            "combination": combination,
+        }
+        _set(self, "__dict__", values)
+
     @property
     def ratio(self) -> float:
         if math.isnan(self.demand) or math.isnan(self.capacity):
@@ -45,10 +78,21 @@ class Check:
 
     @property
     def passes(self) -> bool:
+        if 0 <= self.demand < self.capacity:
+            return True
         return self.ratio <= 1 + _ROUNDING
 
     def on(self, guid: str, place: str = "", combination: str = "") -> "Check":
-        return replace(self, guid=guid, place=place, combination=combination or self.combination)
+        found = self.under(combination or self.combination)
+        vars(found).update(guid=guid, place=place)
+        return found
+
+    def under(self, combination: str) -> "Check":
+        """A copy, for that combination of loads."""
+        found, values = object.__new__(Check), self.__dict__.copy()
+        values["combination"] = combination
+        _set(found, "__dict__", values)
+        return found
 
 
 @dataclass(frozen=True)
