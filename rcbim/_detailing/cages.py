@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -49,9 +49,14 @@ class Face:
     def count(self) -> int:
         return sum(len(places) for _, places in self.layers)
 
-    @property
+    @cached_property
     def area(self) -> float:
         return self.count * self.bar.area
+
+    @cached_property
+    def bare(self) -> "Face":
+        """The one face for all that differ only in their places across, and so are as strong."""
+        return _face_of(self.bar, tuple((at, (0.0,) * len(own)) for at, own in self.layers))
 
     @cached_property
     def centroid(self) -> float:
@@ -65,8 +70,10 @@ class Face:
         return " + ".join(f"{len(places)} Ø{self.bar.name}" for _, places in self.layers)
 
 
-@dataclass(frozen=True)
-class Ending:
+_face_of = lru_cache(maxsize=16384)(Face)
+
+
+class Ending(NamedTuple):
     """How far the bars of one face run past the face of a support; negative stops short of it."""
 
     embedded: float
@@ -107,6 +114,7 @@ class Extras(NamedTuple):
     bottom: tuple[float, float]
 
 
+@lru_cache(maxsize=16384)
 def set_back(top: Face, bottom: Face, depth: float, rules: ConcreteRules) -> float:
     """Of the bottom hooks, where they would run into the top ones."""
     hooks = [rules.bar_hook(face.bar, 90) for face in (top, bottom)]
@@ -257,6 +265,7 @@ class ColumnCage:
     lap_spacing: float = math.inf
 
 
+@lru_cache(maxsize=16384)
 def beam_face(
     bar: Bar,
     count: int,

@@ -146,16 +146,21 @@ def _runs(
     width = plan.bounds[3 - axis] - plan.bounds[1 - axis]
     count = math.ceil(max(width / mat.spacing, (high - low) / mat.spacing + 1) - 1e-6)
     boxed = inner.area > 0.999 * inner.envelope.area
-    for across in np.linspace(low, high, count).tolist():
-        line = shapely.LineString([_on(axis, -1e4, across), _on(axis, 1e4, across)])
-        for piece in shapely.get_parts(line & inner):
-            inside = bool(held and held.intersects(piece.centroid))
-            if inside and (piece - held).length < _LEAST_FREE * piece.length:
-                continue
-            if piece.length >= _SHORTEST:
-                step = 1e-3 if boxed else _LENGTH_STEP
-                length = round(math.floor(piece.length / step + 1e-6) * step, 4)
-                runs[length].append((piece.bounds[axis] + (piece.length - length) / 2, across))
+    stations, step = np.linspace(low, high, count), 1e-3 if boxed else _LENGTH_STEP
+    ends = np.empty((count, 2, 2))
+    ends[..., axis], ends[..., 1 - axis] = (-1e4, 1e4), stations[:, None]
+    crossed = shapely.intersection(shapely.linestrings(ends), inner)
+    pieces, lines = shapely.get_parts(crossed, return_index=True)
+    lengths = shapely.length(pieces)
+    kept = lengths >= _SHORTEST
+    if held:
+        inside = kept & shapely.intersects(held, shapely.centroid(pieces))
+        free = shapely.length(shapely.difference(pieces[inside], held))
+        kept[inside] = free >= _LEAST_FREE * lengths[inside]
+    found = np.column_stack([shapely.bounds(pieces)[:, axis], lengths, stations[lines]])
+    for start, whole, across in found[kept].tolist():
+        length = round(math.floor(whole / step + 1e-6) * step, 4)
+        runs[length].append((start + (whole - length) / 2, across))
     return runs
 
 

@@ -19,6 +19,7 @@ from rcbim._ifc.select import select_guids
 from rcbim._ifc.source import Source, open_source
 from rcbim._ifc.strip import write_stripped
 from rcbim._ifc.write_density import write_density
+from rcbim._pipeline.collecting import seldom_collecting
 from rcbim._pipeline.density import density_of, has_masonry, masonry_of
 from rcbim._pipeline.design import Progress, design_building
 from rcbim._pipeline.designed import Designed
@@ -75,6 +76,7 @@ def design_model(
     return design_source(source, project, progress, compare, resizing, others)
 
 
+@seldom_collecting()
 def design_source(
     source: Source,
     project: Project,

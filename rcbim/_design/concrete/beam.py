@@ -18,8 +18,8 @@ from rcbim._design.concrete.beam_ends import IN_LINE, seats
 from rcbim._design.concrete.beam_forces import BeamForces, loose_ends
 from rcbim._design.concrete.beam_hoops import Hung
 from rcbim._design.concrete.beam_line import design_line
-from rcbim._design.concrete.beam_span import BeamDesign, SpanDesigner
-from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Room, shell_of
+from rcbim._design.concrete.beam_span import BeamDesign, SpanDesigner, needs_torque
+from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Room, Seats, shell_of
 from rcbim._design.concrete.choice import ROOMY_SPACING, choose, ties_and_covers, worst_of_each
 from rcbim._design.concrete.framing import Framing, is_cantilever
 from rcbim._design.concrete.sizes import failed_ids, smallest
@@ -136,14 +136,18 @@ class Beams:
         if not options or any(beam.clear_span < _SHORTEST_SPAN for beam in line):
             return []
 
+        settings = [self._setting(beam) for beam in line]
+
         def spans(option: tuple[Bar, float]) -> Iterator[SpanDesigner]:
-            for beam, section in zip(line, sections, strict=True):
-                flange, span = framing.context.flanges.get(beam.key, ()), _span(beam, framing)
+            for beam, section, (span, hung, ends, twisted) in zip(
+                line, sections, settings, strict=True
+            ):
+                flange = framing.context.flanges.get(beam.key, ())
                 shape = Tee(section.width, section.depth, *(round(side, 3) for side in flange))
                 lever = round(rules.longest_lever(section, span), 3)
                 shell = shell_of(section, shape, lever, *option, rules, room)
                 yield SpanDesigner(
-                    beam, span, shell, self.forces[beam.key], self._hung(beam), framing
+                    beam, span, shell, self.forces[beam.key], hung, framing, ends, twisted
                 )
 
         return choose(
@@ -151,6 +155,12 @@ class Beams:
             lambda trial: (check for design in trial for check in design.checks),
             lambda trial: all(design.cage.ties.zone_spacing >= ROOMY_SPACING for design in trial),
         )
+
+    def _setting(self, beam: Beam) -> tuple[Span, list[Hung], Seats, bool]:
+        """What its bars do not change."""
+        framing = self.framing
+        ends = seats(beam, True, framing), seats(beam, False, framing)
+        return _span(beam, framing), self._hung(beam), ends, needs_torque(beam, framing)
 
     def _hung(self, girder: Beam) -> list[Hung]:
         found = []

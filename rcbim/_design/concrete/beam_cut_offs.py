@@ -52,8 +52,7 @@ def _reach(
     needed = float(away[own & (moments > capacity)].max(initial=-_FINE)) + _FINE
     past = rules.past_cut_off(shell.section.depth - through.edge, through.bar)
     developed = rules.development(through.bar, shell.section.concrete.fc, top=side == TOP)
-    sizes = (forces.gravity_shear + forces.quake_shear).max(axis=0)
-    shears = np.interp(stations, forces.at, sizes) * (moments > 0)
+    shears = np.interp(stations, forces.at, forces.shear) * (moments > 0)
     barred = shears > rules.cut_off_shear(0.0, shear).capacity
     # A bar may stop up to a step further on.
     barred = np.convolve(barred, np.ones(round(_STEP / _FINE) + 2))[round(_STEP / _FINE) + 1 :] > 0

@@ -1,7 +1,7 @@
 """Where a beam's bars end, and what that asks of their size."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from rcbim._building.model import Beam, BeamEnd, Column, Pier
 from rcbim._codes.concrete import ConcreteRules, Rectangle
@@ -25,8 +25,7 @@ _IN_CONFINING_COLUMN = 0.11
 IN_LINE = 0.2
 
 
-@dataclass(frozen=True)
-class Seat:
+class Seat(NamedTuple):
     """One end of the top or of the bottom bars."""
 
     ending: Ending

@@ -72,11 +72,24 @@ class BeamForces:
 
     def within(self, first: float, last: float) -> "BeamForces":
         """With the moments of that stretch alone, out to the stations on either side of it."""
-        low = max(int(np.searchsorted(self.at, first + 1e-6)) - 1, 0)
-        own = slice(low, int(np.searchsorted(self.at, last - 1e-6)) + 1)
-        return replace(self, factored=self.factored.only(own), unfactored=self.unfactored.only(own))
+        if (first, last) not in self._stretches:
+            low = max(int(np.searchsorted(self.at, first + 1e-6)) - 1, 0)
+            own = slice(low, int(np.searchsorted(self.at, last - 1e-6)) + 1)
+            self._stretches[first, last] = replace(
+                self, factored=self.factored.only(own), unfactored=self.unfactored.only(own)
+            )
+        return self._stretches[first, last]
 
-    @property
+    @cached_property
+    def _stretches(self) -> dict[tuple[float, float], "BeamForces"]:
+        return {}
+
+    @cached_property
+    def shear(self) -> Floats:
+        """The largest at each station."""
+        return np.asarray((self.gravity_shear + self.quake_shear).max(axis=0))
+
+    @cached_property
     def line_load(self) -> float:
         """The largest factored load per metre, leaving out the jumps under point loads."""
         steps = np.diff(self.at)
@@ -85,13 +98,12 @@ class BeamForces:
 
     def diagrams(self) -> Iterator[Diagram]:
         hogging, sagging = self.envelope.clip(min=0)
-        shear = (self.gravity_shear + self.quake_shear).max(axis=0)
         moments = Curve("demand", self.at, -hogging), Curve("demand", self.at, sagging)
         yield Diagram("moment", ("m", "N.m"), moments)
-        yield Diagram("shear", ("m", "N"), (Curve("demand", self.at, shear),))
+        yield Diagram("shear", ("m", "N"), (Curve("demand", self.at, self.shear),))
 
     def reaction(self, end: int) -> float:
-        return float((self.gravity_shear + self.quake_shear)[:, -end].max())
+        return float(self.shear[-end])
 
 
 def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:

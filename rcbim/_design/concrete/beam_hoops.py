@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -69,12 +70,12 @@ def choose_hoops(
         if at_ends:
             yield from rules.beam_hoop_spacing(section, d, main, hoops)
         yield from (rules.compression_ties(section, bar, hoops) for bar in pressed)
-        for check in (
-            *rules.web_checks(section, shape, d, hoops, demand.value),
-            *rules.shear_checks(section, d, hoops, demand.value, axial),
-            *rules.torsion_checks(section, d, hoops, demand.value, axial, twist),
+        for check in chain(
+            rules.web_checks(section, shape, d, hoops, demand.value),
+            rules.shear_checks(section, d, hoops, demand.value, axial),
+            rules.torsion_checks(section, d, hoops, demand.value, axial, twist),
         ):
-            yield replace(check, combination=demand.combination)
+            yield check.under(demand.combination)
 
     # The middle takes in the stations on either side of it, as a point load may lie between.
     ends, inner = peak(0, len(shear) - 1), min(zone, span / 2)
@@ -82,9 +83,7 @@ def choose_hoops(
     middle = peak(first, max(int(np.searchsorted(forces.at, span - inner)), first))
     spacing = widest_spacing(lambda s: checks(middle, s, False))
     close = widest_spacing(lambda s: checks(ends, s, True), spacing)
-    limit = replace(
-        rules.shear_limit(stretches[1], d, ends.value, axial), combination=ends.combination
-    )
+    limit = rules.shear_limit(stretches[1], d, ends.value, axial).under(ends.combination)
     between = list(checks(middle, spacing, False))
     found = [*checks(ends, close, True), *between, limit]
     strength = min(check.capacity for check in between if check.id == "beam.shear")

@@ -1,17 +1,26 @@
 """The bars of a line of spans: one size at each face, some continuous and the rest extra."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from rcbim._core.materials import Bar
 from rcbim._design.concrete.beam_span import BeamDesign, SpanDesigner
-from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Faces, Flexure, sized
+from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Faces, Flexure
 from rcbim._design.concrete.choice import passes
 from rcbim._detailing.cages import Face, SpanSteel
 
 # A line takes the bars of a like one that has at most this much more steel.
 _ROUNDING_UP = 1.15
+
+
+class _Sized(NamedTuple):
+    """A line in one size of bar at each face."""
+
+    failed: int
+    area: float
+    spans: list[SpanDesigner]
+    faces: list[Faces]
 
 
 def design_line(
@@ -20,13 +29,11 @@ def design_line(
     """`types` are the bars of like lines that are already designed."""
     spans, faces = _in_one_size(spans)
     steel = _curtailed([span.flexure for span in spans], faces)
-    own = [span.design(one) for span, one in zip(spans, steel, strict=True)]
     for other in types:
-        if _area(steel) < _area(other) <= _ROUNDING_UP * _area(steel) or _is_like(steel, other):
-            rounded_up = _with_bars_of(other, spans)
-            if rounded_up and all(passes(design.checks) for design in rounded_up):
-                return rounded_up
-    return own
+        near = _area(steel) < _area(other) <= _ROUNDING_UP * _area(steel) or _is_like(steel, other)
+        if near and (rounded_up := _with_bars_of(other, spans)):
+            return rounded_up
+    return [span.design(one) for span, one in zip(spans, steel, strict=True)]
 
 
 def _area(line: Sequence[SpanSteel]) -> float:
@@ -41,10 +48,10 @@ def _is_like(steel: Sequence[SpanSteel], other: Sequence[SpanSteel]) -> bool:
 
 
 def _with_bars_of(other: Sequence[SpanSteel], spans: Sequence[SpanDesigner]) -> list[BeamDesign]:
-    """Empty where they do not fit here."""
+    """Empty where they do not fit here, or fail."""
     found = []
     for span, steel in zip(spans, other, strict=True):
-        resized = replace(span, shell=sized(span.shell, (steel.tops[0].bar, steel.bottom.bar)))
+        resized = span.with_sizes((steel.tops[0].bar, steel.bottom.bar))
         top, bottom = (
             {f.count: f for f in resized.flexure.options(side)} for side in (TOP, BOTTOM)
         )
@@ -54,9 +61,11 @@ def _with_bars_of(other: Sequence[SpanSteel], spans: Sequence[SpanDesigner]) -> 
             same = SpanSteel(tops, bottom[steel.bottom.count], through)
         except KeyError:
             return []
-        if str(same) != str(steel):
+        if str(same) != str(steel) or not passes(resized.flexure.checks(same)):
             return []
         found.append(resized.design(same))
+        if not passes(found[-1].checks):
+            return []
     return found
 
 
@@ -64,33 +73,40 @@ def _in_one_size(spans: Sequence[SpanDesigner]) -> tuple[list[SpanDesigner], lis
     """Of the sizes that any span would choose alone, those that fail least and then weigh least."""
     alone = [span.flexure.lightest() for span in spans]
 
-    def trials(
-        *sizes: Iterable[Bar],
-    ) -> Iterator[tuple[int, float, list[SpanDesigner], list[Faces]]]:
-        for top, bottom in product(*sizes):
-            bound = [replace(span, shell=sized(span.shell, (top, bottom))) for span in spans]
-            faces = [
-                _again(own, one.flexure, (top, bottom))
-                for one, own in zip(bound, alone, strict=True)
-            ]
-            pairs = list(zip(bound, faces, strict=True))
-            checks = (c for one, own in pairs for c in one.flexure.checks(SpanSteel.even(*own)))
-            failed = sum(not check.passes for check in checks)
-            yield failed, sum(face.area for own in faces for face in own), bound, faces
+    def trial(sizes: tuple[Bar, Bar], best: _Sized | None) -> _Sized | None:
+        """None once it is no better than the best."""
+        failed, bound, faces = 0, [], list[Faces]()
+        for span, own in zip(spans, alone, strict=True):
+            bound.append(one := span.with_sizes(sizes))
+            faces.append(_again(own, one.flexure, sizes))
+            area = sum(face.area for pair in faces for face in pair)
+            if best and (failed, area) >= best[:2]:
+                return None
+            for check in one.flexure.checks(SpanSteel.even(*faces[-1])):
+                if not check.passes:
+                    failed += 1
+                    if best and (failed, area) >= best[:2]:
+                        return None
+        return _Sized(failed, area, bound, faces)
 
     used = [dict.fromkeys(faces[side].bar for faces in alone) for side in (TOP, BOTTOM)]
-    best = min(trials(*used), key=lambda trial: trial[:2])
-    if best[0]:
+    tried, best = list(product(used[TOP], used[BOTTOM])), None
+    for sizes in tried:
+        best = trial(sizes, best) or best
+    assert best
+    if best.failed:
         # Smaller bars are easier to anchor, and larger ones to fit.
         every = sorted(
             {face.bar for face in spans[0].flexure.options(TOP)}, key=lambda bar: bar.area
         )
-        near = (
+        tops, bottoms = (
             [bar for bar in every if any(0.55 < bar.area / b.area < 1.85 for b in own)]
             for own in used
         )
-        best = min(best, *trials(*near), key=lambda trial: trial[:2])
-    return best[2:]
+        for sizes in product(tops, bottoms):
+            if sizes not in tried:
+                best = trial(sizes, best) or best
+    return best.spans, best.faces
 
 
 def _again(faces: Faces, flexure: Flexure, sizes: tuple[Bar, Bar]) -> Faces:

@@ -7,13 +7,22 @@ from functools import cached_property
 from rcbim._building.model import Beam, Column
 from rcbim._codes.concrete import Span
 from rcbim._core.checks import Check
+from rcbim._core.materials import Bar
 from rcbim._design.concrete.beam_cut_offs import cut_offs
 from rcbim._design.concrete.beam_diagonals import choose_diagonals
-from rcbim._design.concrete.beam_ends import on_masonry, seats
+from rcbim._design.concrete.beam_ends import on_masonry
 from rcbim._design.concrete.beam_forces import BeamForces, beam_forces
 from rcbim._design.concrete.beam_hoops import Hung, choose_hangers, choose_hoops
 from rcbim._design.concrete.beam_sag import sag_checks
-from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Flexure, Shell, nominal_moment
+from rcbim._design.concrete.beam_steel import (
+    BOTTOM,
+    TOP,
+    Flexure,
+    Seats,
+    Shell,
+    nominal_moment,
+    sized,
+)
 from rcbim._design.concrete.beam_web import Web, web_of
 from rcbim._design.concrete.framing import Framing, extent, is_cantilever
 from rcbim._detailing.cages import BeamCage, Diagonals, Face, SpanSteel
@@ -41,6 +50,12 @@ class SpanDesigner:
     whole: BeamForces
     hung: list[Hung]
     framing: Framing
+    # Of its top bars, then of its bottom ones.
+    seats: Seats
+    needs_torque: bool
+
+    def with_sizes(self, sizes: tuple[Bar, Bar]) -> "SpanDesigner":
+        return replace(self, shell=sized(self.shell, sizes))
 
     @cached_property
     def _diagonals(self) -> tuple[Diagonals | None, list[Check]]:
@@ -59,12 +74,13 @@ class SpanDesigner:
 
     @cached_property
     def _web(self) -> Web:
-        return web_of(self.shell, self.span, self.forces, _needs_torque(self.beam, self.framing))
+        return web_of(self.shell, self.span, self.forces, self.needs_torque)
 
     @cached_property
     def flexure(self) -> Flexure:
-        ends = seats(self.beam, True, self.framing), seats(self.beam, False, self.framing)
-        return Flexure(self.shell, self.forces, ends, self._web.reserved, self.span.cantilever)
+        return Flexure(
+            self.shell, self.forces, self.seats, self._web.reserved, self.span.cantilever
+        )
 
     def design(self, steel: SpanSteel) -> BeamDesign:
         beam, shell, framing, rules = self.beam, self.shell, self.framing, self.shell.rules
@@ -120,7 +136,7 @@ class SpanDesigner:
                 yield from rules.beam_on_column(section, sum(extent(column, self.beam.axis)[1:]))
 
 
-def _needs_torque(beam: Beam, framing: Framing) -> bool:
+def needs_torque(beam: Beam, framing: Framing) -> bool:
     """Whether anything would fall if it cracked and twisted: a bent beam, or a cantilever on it."""
     if any(end.support == "free" for end in beam.ends):
         return True

@@ -1,11 +1,11 @@
 """The top and the bottom bars of one span, in bending."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import chain, islice, product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from rcbim._building.shapes import Interval
 from rcbim._codes.concrete import ConcreteRules, Rectangle, Sign
@@ -21,6 +21,7 @@ from rcbim._sections.elastic import Tee
 
 Faces = tuple[Face, Face]
 Seats = tuple[tuple[Seat, ...], ...]
+Found = TypeVar("Found")
 
 TOP, BOTTOM = 0, 1
 _SIGNS: tuple[Sign, Sign] = ("negative", "positive")
@@ -52,17 +53,23 @@ class Shell:
     rules: ConcreteRules
     room: Room
 
-    @property
+    @cached_property
+    def bare(self) -> "Shell":
+        """The one shell for all that differ only in their room, and so are as strong."""
+        hoops = self.tie, self.cover
+        return shell_of(self.section, self.shape, self.lever, *hoops, self.rules, Room())
+
+    @cached_property
     def inset(self) -> float:
         return self.cover + self.tie.diameter
 
-    @property
+    @cached_property
     def core(self) -> tuple[float, float]:
         """On the centre line of its hoops."""
         outside = 2 * self.cover + self.tie.diameter
         return self.section.width - outside, self.section.depth - outside
 
-    @property
+    @cached_property
     def tube(self) -> tuple[float, float]:
         """The least that is left of the core, where hoops follow bars that pass under others."""
         sizes = self.room.sizes
@@ -77,7 +84,7 @@ class Shell:
         )
         return self.core[0], max(self.core[1] - sum(sunk), self.core[1] / 2)
 
-    @property
+    @cached_property
     def legs(self) -> int:
         return math.ceil(self.core[0] / self.rules.beam_leg_pitch) + 1
 
@@ -86,6 +93,7 @@ class Shell:
 shell_of = lru_cache(maxsize=4096)(Shell)
 
 
+@lru_cache(maxsize=4096)
 def sized(shell: Shell, sizes: tuple[Bar, Bar]) -> Shell:
     hoops, room = (shell.tie, shell.cover), shell.room._replace(sizes=sizes)
     return shell_of(shell.section, shell.shape, shell.lever, *hoops, shell.rules, room)
@@ -114,7 +122,7 @@ class Flexure:
 
         def pick(side: int, opposite: Face | None) -> Face:
             def checks(face: Face) -> Iterator[Check]:
-                faults = _faults(shell, side, face, self.seats[side])
+                faults = _faults(shell.bare, side, face.bare, self.seats[side])
                 return chain(faults, self._loaded(forces, side, face, opposite))
 
             return choose(_strong_enough(shell, side, forces.moments[side].value), checks)
@@ -159,19 +167,19 @@ class Flexure:
         section, span = shell.section, float(self.forces.at[-1])
         for side in (TOP, BOTTOM):
             yield rules.continuous_steel(steel.faces[side].area, steel.through[side].area)
-            yield from _least_steel(shell, side, steel.through[side])
+            yield from _least_steel(shell.bare, side, steel.through[side].bare)
         # Extra bottom bars are not anchored in the supports, so they do not count near them.
         near = span / 2 if self.is_too_short_to_cut(under) else section.depth
         for end, (top, half) in enumerate(zip(steel.tops, self._halves, strict=True)):
             ending = self.forces.within(end * (span - near), near + end * (span - near))
             yield from self._loaded(ending, BOTTOM, under, top)
             yield from self._loaded(half, TOP, top, under)
-            strengths = _strength(shell, TOP, over), _strength(shell, TOP, top, under)
+            strengths = _strength(shell, TOP, over, None), _strength(shell, TOP, top, under)
             yield from rules.moment_balance(section.ductility, "negative", *strengths)
             yield _ductile(shell, TOP, top, under)
-            yield from self.seats[TOP][end].checks(section, top, shell.inset, rules)
-            behind = set_back(top, steel.bottom, section.depth, rules)
-            yield from self.seats[BOTTOM][end].checks(section, under, shell.inset, rules, behind)
+            yield from _seated(shell.bare, self.seats[TOP][end], top.bare, 0.0)
+            behind = set_back(top.bare, steel.bottom.bare, section.depth, rules)
+            yield from _seated(shell.bare, self.seats[BOTTOM][end], under.bare, behind)
         yield from self._loaded(self.forces, BOTTOM, steel.bottom, over)
         yield _ductile(shell, BOTTOM, steel.bottom, over)
 
@@ -184,19 +192,31 @@ class Flexure:
         moment, service = forces.moments[side], forces.service[side]
         # Strength is concave in the steel, so no more of it is lost than of the area.
         left = nominal * max(1 - self.reserved / face.area, 0)
-        yield replace(rules.flexure_check(sign, moment.value, left), combination=moment.combination)
+        yield rules.flexure_check(sign, moment.value, left).under(moment.combination)
         cracks = rules.crack_control(section, d, face.edge, face.count, face.area, service.value)
-        yield replace(cracks, combination=service.combination)
+        yield cracks.under(service.combination)
         if opposite:
             other = _strength(shell, 1 - side, opposite, face)
             yield from rules.moment_balance(section.ductility, sign, nominal, other)
 
 
-@lru_cache(maxsize=16384)
+def _shared(
+    function: Callable[[Shell, int, Face, Face | None], Found],
+) -> Callable[[Shell, int, Face, Face | None], Found]:
+    """Keeps what does not depend on where bars lie across a beam, for all like beams."""
+    known = lru_cache(maxsize=32768)(function)
+
+    def found(shell: Shell, side: int, face: Face, opposite: Face | None) -> Found:
+        return known(shell.bare, side, face.bare, opposite and opposite.bare)
+
+    return found
+
+
 def needs_compression_steel(shell: Shell, side: int, face: Face) -> bool:
     return not _most_steel(shell, side, face, None).passes
 
 
+@_shared
 def _most_steel(shell: Shell, side: int, face: Face, pressed: Face | None) -> Check:
     section, shape = shell.section, shell.shape
     stress = shell.rules.stress_block(section.concrete.fc).stress
@@ -205,15 +225,15 @@ def _most_steel(shell: Shell, side: int, face: Face, pressed: Face | None) -> Ch
     return shell.rules.most_steel(section, section.depth - face.centroid, face.area, helped, wings)
 
 
-@lru_cache(maxsize=16384)
-def _strength(shell: Shell, side: int, face: Face, opposite: Face | None = None) -> float:
+@_shared
+def _strength(shell: Shell, side: int, face: Face, opposite: Face | None) -> float:
     """The opposite bars are relied on only where this face would be brittle without them."""
     relied = opposite if opposite and needs_compression_steel(shell, side, face) else None
     nominal = nominal_moment(shell, side, face, relied)
     return min(nominal, face.area * shell.section.steel.fy * shell.lever)
 
 
-@lru_cache(maxsize=16384)
+@_shared
 def _ductile(shell: Shell, side: int, face: Face, opposite: Face | None) -> Check:
     heavy = needs_compression_steel(shell, side, face)
     return _most_steel(shell, side, face, opposite if heavy else None)
@@ -221,25 +241,30 @@ def _ductile(shell: Shell, side: int, face: Face, opposite: Face | None) -> Chec
 
 @lru_cache(maxsize=16384)
 def _least_steel(shell: Shell, side: int, face: Face) -> tuple[Check, ...]:
-    d, nominal = shell.section.depth - face.centroid, nominal_moment(shell, side, face)
+    d, nominal = shell.section.depth - face.centroid, nominal_moment(shell, side, face, None)
     sagging = side == BOTTOM
     return tuple(
         shell.rules.least_steel(shell.section, d, face.area, nominal, shell.shape, sagging)
     )
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=32768)
+def _seated(shell: Shell, seat: Seat, face: Face, behind: float) -> tuple[Check, ...]:
+    return tuple(seat.checks(shell.section, face, shell.inset, shell.rules, behind))
+
+
+@lru_cache(maxsize=32768)
 def _faults(shell: Shell, side: int, face: Face, seats: tuple[Seat, ...]) -> tuple[Check, ...]:
     """What fails whatever the forces. Equal beams on equal supports share these."""
     section, rules = shell.section, shell.rules
     behind = set_back(face, face, section.depth, rules) * side
-    ends = (c for seat in seats for c in seat.checks(section, face, shell.inset, rules, behind))
+    ends = (check for seat in seats for check in _seated(shell, seat, face, behind))
     checks = _ductile(shell, side, face, None), *ends, *_least_steel(shell, side, face)
     return tuple(check for check in checks if not check.passes)
 
 
-@lru_cache(maxsize=16384)
-def nominal_moment(shell: Shell, side: int, face: Face, opposite: Face | None = None) -> float:
+@_shared
+def nominal_moment(shell: Shell, side: int, face: Face, opposite: Face | None) -> float:
     """With `face` in tension, and with or without the `opposite` bars."""
     section = shell.section
     bars = [(len(places) * face.bar.area, section.depth - depth) for depth, places in face.layers]
@@ -253,23 +278,39 @@ def _strong_enough(shell: Shell, side: int, moment: float) -> tuple[Face, ...]:
     """The ductile faces from the first that can carry the moment; failing any, the strongest."""
     faces = _ductile_faces(shell, side)
     for index, face in enumerate(faces):
-        if shell.rules.flexure_check(_SIGNS[side], moment, _strength(shell, side, face)).passes:
+        if moment <= _most_moment(shell, side, face, None):
             return faces[index:]
-    return (max(faces, key=lambda face: _strength(shell, side, face)),)
+    return (max(faces, key=lambda face: _strength(shell, side, face, None)),)
+
+
+def _carried(shell: Shell, side: int, nominal: float) -> float:
+    """The largest factored moment that passes."""
+    check = shell.rules.flexure_check(_SIGNS[side], 1.0, nominal)
+    return check.capacity / check.demand * (1 + 1e-9)
+
+
+@_shared
+def _most_moment(shell: Shell, side: int, face: Face, opposite: Face | None) -> float:
+    return _carried(shell, side, _strength(shell, side, face, opposite))
+
+
+@lru_cache(maxsize=16384)
+def _upper_bound(shell: Shell, side: int, face: Face) -> float:
+    """Of the moment that it could carry with any compression steel."""
+    lever = shell.section.depth - face.centroid - face.edge / 2
+    return _carried(shell, side, face.area * shell.section.steel.fy * lever)
 
 
 def _heavy_pairs(shell: Shell, forces: BeamForces, seats: Seats) -> Iterator[Faces]:
     """With compression steel, lightest first."""
-    section = shell.section
 
     def possible(side: int) -> list[Face]:
-        def bound(face: Face) -> Check:
-            most = face.area * section.steel.fy * (section.depth - face.centroid - face.edge / 2)
-            return shell.rules.flexure_check(_SIGNS[side], forces.moments[side].value, most)
-
-        strong = (face for face in _faces(shell, side) if bound(face).passes)
+        moment, bare = forces.moments[side].value, shell.bare
         return [
-            f for f in strong if all("most" in c.id for c in _faults(shell, side, f, seats[side]))
+            face
+            for face in _faces(shell, side)
+            if moment <= _upper_bound(bare, side, face.bare)
+            and all("most" in c.id for c in _faults(bare, side, face.bare, seats[side]))
         ]
 
     pairs = sorted(product(possible(TOP), possible(BOTTOM)), key=lambda p: p[0].area + p[1].area)
@@ -283,7 +324,7 @@ def _heavy_pairs(shell: Shell, forces: BeamForces, seats: Seats) -> Iterator[Fac
     return islice(ductile, _MOST_PAIRS)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _ductile_faces(shell: Shell, side: int) -> tuple[Face, ...]:
     faces = _faces(shell, side)
     return tuple(f for f in faces if not needs_compression_steel(shell, side, f)) or faces[:1]

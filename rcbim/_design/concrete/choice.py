@@ -1,7 +1,9 @@
 """Choosing among trial cages with the very checks that are reported."""
 
+import math
 from collections.abc import Callable, Iterable
-from itertools import chain, islice
+from itertools import chain, filterfalse
+from operator import attrgetter
 from typing import TypeVar
 
 from rcbim._codes.concrete import ConcreteRules, Ductility, Member
@@ -18,10 +20,11 @@ ROOMY_SPACING = 0.075
 _LEAST_COVER = 0.01
 # A member this narrow or shallow may take the smallest bars.
 _SLIGHT = 0.25
+_passes = attrgetter("passes")
 
 
 def passes(checks: Iterable[Check]) -> bool:
-    return all(check.passes for check in checks)
+    return all(map(_passes, checks))
 
 
 def choose(
@@ -33,12 +36,17 @@ def choose(
     tried = []
     for option in options:
         # Checks after the first failure are made only if no option passes.
-        failures = (check for check in checks_of(option) if not check.passes)
-        first = list(islice(failures, 1))
+        failures = filterfalse(_passes, checks_of(option))
+        first = next(failures, None)
         if not first and wanted(option):
             return option
-        tried.append((option, chain(first, failures)))
-    return min(tried, key=lambda trial: _shortfall(list(trial[1])))[0]
+        tried.append((option, chain([first] if first else [], failures)))
+    # Later options are stronger as a rule, so they set a mark that cuts the others short.
+    best, least = tried[-1][0], (math.inf, math.inf)
+    for option, failed in reversed(tried):
+        if (shortfall := _shortfall(failed, least[0])) <= least:
+            best, least = option, shortfall
+    return best
 
 
 def widest_spacing(checks_of: Callable[[float], Iterable[Check]], limit: float = 1.0) -> float:
@@ -47,7 +55,7 @@ def widest_spacing(checks_of: Callable[[float], Iterable[Check]], limit: float =
     for spacing in options:
         if spacing > limit * (1 + 1e-9):
             continue
-        if not (failed := next((check for check in checks_of(spacing) if not check.passes), None)):
+        if not (failed := next(filterfalse(_passes, checks_of(spacing)), None)):
             return spacing
         # A limit on the spacing itself says how far to skip.
         if failed.demand == spacing:
@@ -87,9 +95,11 @@ def ties_and_covers(
     return [(tie, cover) for tie, cover in zip(ties, covers, strict=True) if cover >= _LEAST_COVER]
 
 
-def _shortfall(failed: list[Check]) -> tuple[float, float]:
-    strength, rule = (
-        round(sum(check.ratio for check in failed if check.kind == kind), 3)
-        for kind in ("strength", "rule")
-    )
-    return strength, rule
+def _shortfall(failed: Iterable[Check], limit: float) -> tuple[float, float]:
+    """In strength, and in rules. It stops once the first is past `limit`."""
+    sums = {"strength": 0.0, "rule": 0.0}
+    for check in failed:
+        sums[check.kind] += check.ratio
+        if sums["strength"] > limit + 1e-3:
+            break
+    return round(sums["strength"], 3), round(sums["rule"], 3)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, cached_property, partial
 from itertools import takewhile
 
 import numpy as np
@@ -64,7 +64,7 @@ class _Plane:
     """The joints at both ends of a column, in the plane of one of its axes."""
 
     section: Rectangle
-    head: list[joints.Delivery]
+    head: tuple[joints.Delivery, ...]
     # The column's shares of the beams' nominal moments; None at an end without beams.
     head_share: float | None
     foot_share: float | None
@@ -72,45 +72,121 @@ class _Plane:
     upper_strength: float
 
 
-def design_column(
-    column: Column,
-    actions: Actions,
-    beams: Mapping[str, BeamDesign],
-    upper: ColumnDesign | None,
-    framing: Framing,
-    bars: ColumnBars | None = None,
-) -> ColumnDesign | None:
-    """`upper` is the design of the column above, which shares the joint.
+class _Trials:
+    """What is found under one set of forces, which each round of a frame asks for again."""
 
-    It has the given `bars`, or else the lightest that do. None where it can hold no cage.
-    """
-    form = form_of(column)
-    return _designed(column, form, actions, beams, upper, framing, bars) if form else None
+    def __init__(self, forces: ColumnForces) -> None:
+        self.forces = forces
+        self.checks = cache(lambda layout: tuple(layout.checks(forces)))
+        self.moment_range = cache(lambda layout, axis: layout.moment_range(axis, forces))
+        self.ties: dict[object, tuple[ColumnCage, list[Check]]] = {}
+        self.designs: dict[object, ColumnDesign] = {}
+
+
+class ColumnDesigner:
+    """`beams` may change between one design and the next."""
+
+    def __init__(
+        self, column: Column, actions: Actions, beams: Mapping[str, BeamDesign], framing: Framing
+    ) -> None:
+        self.column, self.actions, self.beams, self.framing = column, actions, beams, framing
+        self.form = form_of(column)
+
+    @cached_property
+    def section(self) -> Rectangle:
+        assert self.form
+        return _section(self.column, self.form, self.framing)
+
+    @cached_property
+    def _stocks(self) -> list[tuple[Layout, ...]]:
+        """For each size of tie."""
+        if not self.form or self.column.clear_top - self.column.bottom < _SHORTEST:
+            return []
+        form, section, rules = self.form, self.section, self.framing.rules
+        options = ties_and_covers("column", form.least_side, section.ductility, rules)
+        return [found for option in options if (found := layouts(form, section, *option, rules))]
+
+    @cached_property
+    def _analysed(self) -> _Trials:
+        assert self.form
+        section = self.section
+        sections = section, replace(section, width=section.depth, depth=section.width)
+        return _Trials(column_forces(self.column, self.form, sections, self.actions, self.framing))
+
+    def _trials(self) -> _Trials:
+        if not (capacity := self.framing.rules.capacity):
+            return self._analysed
+        forces = self._analysed.forces
+        return _Trials(with_capacity(self.column, forces, self.beams, self.framing, capacity))
+
+    def _planes(self, upper: ColumnDesign | None) -> tuple[_Plane, ...]:
+        assert self.form
+        webs = [_web(self.form, self.section, axis) for axis in (0, 1)]
+        return tuple(
+            _plane(self.column, axis, web, self.beams, upper, self.framing)
+            for axis, web in enumerate(webs)
+        )
+
+    def _whatever_the_bars(self, planes: tuple[_Plane, ...]) -> Iterator[Check]:
+        assert self.form
+        rules = self.framing.rules
+        yield from rules.material_limits(self.section)
+        for axis, plane in enumerate(planes):
+            yield from rules.column_size(plane.section if self.form.limbs else self.section)
+            yield from joints.joint_shear(
+                self.column, axis, plane.section, plane.head, self.framing
+            )
+
+    def design(
+        self, upper: ColumnDesign | None, bars: ColumnBars | None = None
+    ) -> ColumnDesign | None:
+        """`upper` is the design of the column above, which shares the joint.
+
+        It has the given `bars`, or else the lightest that do. None where it can hold no cage.
+        """
+        stocks = self._stocks
+        if bars:
+            same = (tuple(one for one in stock if one.bars == bars) for stock in stocks)
+            stocks = list(filter(None, same))
+        if not stocks:
+            return None
+        trials, planes = self._trials(), self._planes(upper)
+        if (bars, planes) not in trials.designs:
+            design = choose(
+                (_trial(self.column, stock, trials, planes, self.framing) for stock in stocks),
+                lambda trial: trial.checks,
+                lambda trial: trial.cage.ties.zone_spacing >= ROOMY_SPACING,
+            )
+            checks = *design.checks, *trials.forces.checks, *self._whatever_the_bars(planes)
+            trials.designs[bars, planes] = replace(design, checks=checks)
+        return trials.designs[bars, planes]
+
+    def is_large_enough(self, upper: ColumnDesign | None) -> bool:
+        """What needs no bars is tried first."""
+        if not self.form or failed_ids(self._whatever_the_bars(self._planes(upper)), _NOT_BY_SIZE):
+            return False
+        if not self._stocks or failed_ids(self._analysed.forces.checks, _NOT_BY_SIZE):
+            return False
+        design = self.design(upper)
+        return bool(design and not failed_ids(design.checks, _NOT_BY_SIZE))
 
 
 def column_outcome(
-    column: Column,
-    design: ColumnDesign | None,
-    actions: Actions,
-    beams: Mapping[str, BeamDesign],
-    upper: ColumnDesign | None,
-    framing: Framing,
+    designer: ColumnDesigner, design: ColumnDesign | None, upper: ColumnDesign | None
 ) -> Outcome:
-    if not (form := form_of(column)):
+    column, beams, framing = designer.column, designer.beams, designer.framing
+    if not (form := designer.form):
         return _not_checked(column, ["its section is not a rectangle, a circle, an L or a T"])
     if not design:
         return _not_checked(column, ["it is too small to hold a cage of bars"])
-    section = _section(column, form, framing)
+    section = designer.section
     omissions = [*design.forces.omissions, *joints.joint_omissions(column, section, beams, framing)]
 
     def works(size: Size) -> bool:
         larger = resized(column, size if form.limbs else size * 2)
         if any(np.less(larger.size, np.add(column.size, lacking) - 1e-6)):
             return False
-        new = (shape := form_of(larger)) and _designed(
-            larger, shape, actions, beams, upper, framing
-        )
-        return bool(new and not failed_ids(new.checks, _NOT_BY_SIZE))
+        return ColumnDesigner(larger, designer.actions, beams, framing).is_large_enough(upper)
 
     layout = Layout(design.cage.bars, form, section, framing.rules)
     lacking, cramped = _room_for_beams(column, beams, framing)
@@ -156,42 +232,6 @@ def _section(column: Column, form: Form, framing: Framing) -> Rectangle:
     return Rectangle(
         "column", across, along, *materials, ductility, framing.yields_first, form.profile
     )
-
-
-def _designed(
-    column: Column,
-    form: Form,
-    actions: Actions,
-    beams: Mapping[str, BeamDesign],
-    upper: ColumnDesign | None,
-    framing: Framing,
-    bars: ColumnBars | None = None,
-) -> ColumnDesign | None:
-    rules, section = framing.rules, _section(column, form, framing)
-    options = ties_and_covers("column", form.least_side, section.ductility, rules)
-    stocks = [found for option in options if (found := layouts(form, section, *option, rules))]
-    if bars:
-        stocks = [
-            own for stock in stocks if (own := tuple(one for one in stock if one.bars == bars))
-        ]
-    if not stocks or column.clear_top - column.bottom < _SHORTEST:
-        return None
-    sections = section, replace(section, width=section.depth, depth=section.width)
-    forces = column_forces(column, form, sections, actions, framing)
-    if rules.capacity:
-        forces = with_capacity(column, forces, beams, framing, rules.capacity)
-    webs = [_web(form, section, axis) for axis in (0, 1)]
-    planes = [_plane(column, axis, webs[axis], beams, upper, framing) for axis in (0, 1)]
-    design = choose(
-        (_trial(column, stock, forces, planes, framing) for stock in stocks),
-        lambda trial: trial.checks,
-        lambda trial: trial.cage.ties.zone_spacing >= ROOMY_SPACING,
-    )
-    checks = [*design.checks, *forces.checks, *rules.material_limits(section)]
-    for axis, plane in enumerate(planes):
-        checks += rules.column_size(plane.section if form.limbs else section)
-        checks += joints.joint_shear(column, axis, plane.section, plane.head, framing)
-    return replace(design, checks=tuple(checks))
 
 
 def _web(form: Form, section: Rectangle, axis: int) -> Rectangle:
@@ -243,16 +283,17 @@ def _plane(
         else []
     )
     strength = upper.strengths[matching_axis(column, axis, above)] if upper and above else 0.0
-    return _Plane(section, head, share(head, above), share(foot, under), strength)
+    return _Plane(section, tuple(head), share(head, above), share(foot, under), strength)
 
 
 def _trial(
     column: Column,
     options: tuple[Layout, ...],
-    forces: ColumnForces,
-    planes: list[_Plane],
+    trials: _Trials,
+    planes: tuple[_Plane, ...],
     framing: Framing,
 ) -> ColumnDesign:
+    forces = trials.forces
     rules, minimum = framing.rules, framing.context.minimums.get(column.key)
     section, short = options[0].section, column.key in framing.context.free_heights
     must_be_strong = rules.needs_strong_column(section, float(forces.axial.max()))
@@ -260,7 +301,7 @@ def _trial(
     def own(layout: Layout) -> Iterator[Check]:
         if minimum:
             yield replace(minimum.steel, capacity=layout.bars.area)
-        yield from layout.checks(forces)
+        yield from trials.checks(layout)
 
     def hooked(layout: Layout) -> Iterator[Check]:
         """Its bars end in the joint where no column goes on, and else pass through it."""
@@ -279,14 +320,14 @@ def _trial(
     def at_head(layout: Layout) -> Iterator[Check]:
         for axis, plane in enumerate(planes):
             if must_be_strong and plane.head:
-                columns = layout.moment_range(axis, forces)[0] + plane.upper_strength
+                columns = trials.moment_range(layout, axis)[0] + plane.upper_strength
                 yield rules.strong_column(max(one.moment for one in plane.head), columns)
 
     def at_foot(layout: Layout) -> Iterator[Check]:
         """Only an aim: the column below answers for that joint, and makes up any lack."""
         for axis, plane in enumerate(planes):
             if must_be_strong and plane.foot_share:
-                yield rules.strong_column(plane.foot_share, layout.moment_range(axis, forces)[0])
+                yield rules.strong_column(plane.foot_share, trials.moment_range(layout, axis)[0])
 
     # Steel is added for the joints only where some layout then satisfies them. What the heaviest
     # layout cannot meet is not looked for among the others.
@@ -306,9 +347,12 @@ def _trial(
     section = replace(section, stretch=stretch)
     hinges_anywhere = short or not passes(at_head(layout))
     zone = clear / 2 if hinges_anywhere else rules.column_end_zone(section, clear)
-    shears = tuple(_shear(layout, axis, plane, forces, short) for axis, plane in enumerate(planes))
-    demands = TieDemands(section, shears, float(forces.axial.min()), forces.twist, zone, minimum)
-    cage, ties = choose_ties(layout.bars, demands, column.key in framing.above, rules)
+    shears = tuple(_shear(layout, axis, plane, trials, short) for axis, plane in enumerate(planes))
+    if (key := (layout, shears, zone)) not in trials.ties:
+        least = float(forces.axial.min())
+        demands = TieDemands(section, shears, least, forces.twist, zone, minimum)
+        trials.ties[key] = choose_ties(layout.bars, demands, column.key in framing.above, rules)
+    cage, ties = trials.ties[key]
     lap, spacing = (
         _lap(column, section, layout.bars, rules),
         rules.lap_hoops(section, 0.0, layout.bars.bar),
@@ -316,7 +360,7 @@ def _trial(
     cage = replace(cage, lap=lap, lap_spacing=spacing)
     checks = *own(layout), *at_head(layout), *hooked(layout), *ties
     checks += (rules.cover_check("column", cage.bars.cover),)
-    strengths = tuple(layout.moment_range(axis, forces)[0] for axis in (0, 1))
+    strengths = tuple(trials.moment_range(layout, axis)[0] for axis in (0, 1))
     return ColumnDesign(cage, checks, forces, max(shear.value for shear in shears), strengths)
 
 
@@ -333,9 +377,10 @@ def _lap(column: Column, section: Rectangle, bars: ColumnBars, rules: ConcreteRu
     return Lap(length, zone, cranked=True, hook=_hook_height(column, bars))
 
 
-def _shear(layout: Layout, axis: int, plane: _Plane, forces: ColumnForces, short: bool) -> Peak:
+def _shear(layout: Layout, axis: int, plane: _Plane, trials: _Trials, short: bool) -> Peak:
+    forces = trials.forces
     rules, ductility = layout.rules, plane.section.ductility
-    strongest = layout.moment_range(axis, forces)[1]
+    strongest = trials.moment_range(layout, axis)[1]
     # In a special frame an end takes no more than its share of what the beams deliver.
     ends = sum(
         strongest if share is None or short or ductility != "special" else min(strongest, share)

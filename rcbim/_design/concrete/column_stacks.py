@@ -7,8 +7,7 @@ from rcbim._building.model import Column
 from rcbim._core.actions import Actions
 from rcbim._core.outcome import BarSet, Outcome, merged
 from rcbim._design.concrete.beam_span import BeamDesign
-from rcbim._design.concrete.column import ColumnDesign, column_outcome, design_column
-from rcbim._design.concrete.column_forms import form_of
+from rcbim._design.concrete.column import ColumnDesign, ColumnDesigner, column_outcome
 from rcbim._design.concrete.framing import Framing
 from rcbim._design.concrete.sizes import failed_ids
 from rcbim._detailing.cages import ColumnBars
@@ -30,7 +29,11 @@ class Columns:
     ) -> None:
         """From the top down, as each joint needs the column above it."""
         self._columns = sorted((c for c in columns if c.key in actions), key=lambda c: -c.storey)
-        self._actions, self._beams, self._framing = actions, beams, framing
+        self._framing = framing
+        self._designers = {
+            c.key: ColumnDesigner(c, actions[c.key], beams, framing) for c in self._columns
+        }
+        self._feet = {column.key: self._foot(column).key for column in self._columns}
         self.designs: dict[str, ColumnDesign | None] = {}
         # By the key of a stack's lowest column. Once beams have made way for them, they stay.
         self._chosen: dict[str, ColumnBars] = {}
@@ -43,7 +46,7 @@ class Columns:
             self._choose()
         for _ in range(2):
             for column in self._columns:
-                bars = self._chosen.get(self._foot(column).key)
+                bars = self._chosen.get(self._feet[column.key])
                 design = self._design(column, bars)
                 if bars and (not design or failed_ids(design.checks)):
                     alone = self._design(column)
@@ -58,12 +61,12 @@ class Columns:
         heaviest, before = dict(self._chosen), dict(self._chosen)
         for column in self._columns:
             if design := self.designs[column.key]:
-                key, bars = self._foot(column).key, design.cage.bars
+                key, bars = self._feet[column.key], design.cage.bars
                 heaviest[key] = max(heaviest.get(key, bars), bars, key=lambda one: one.area)
         types: dict[object, list[ColumnBars]] = defaultdict(list)
         feet = [column for column in self._columns if column.key in heaviest]
         for foot in sorted(feet, key=lambda one: -heaviest[one.key].area):
-            bars, like = heaviest[foot.key], types[form_of(foot)]
+            bars, like = heaviest[foot.key], types[self._designers[foot.key].form]
             if not like or like[-1].area > _ROUNDING_UP * bars.area:
                 like.append(bars)
             self._chosen[foot.key] = like[-1]
@@ -73,7 +76,8 @@ class Columns:
         """The lowest of those under it that have its section."""
         while under := self._framing.below.get(column.key):
             apart = under.footprint.symmetric_difference(column.footprint).area
-            if apart > _SAME or under.key not in self._actions or form_of(under) != form_of(column):
+            lower = self._designers.get(under.key)
+            if apart > _SAME or not lower or lower.form != self._designers[column.key].form:
                 break
             column = under
         return column
@@ -83,8 +87,7 @@ class Columns:
         return self.designs.get(above.key) if above else None
 
     def _design(self, column: Column, bars: ColumnBars | None = None) -> ColumnDesign | None:
-        actions, upper = self._actions[column.key], self._upper(column)
-        return design_column(column, actions, self._beams, upper, self._framing, bars)
+        return self._designers[column.key].design(self._upper(column), bars)
 
     def bars(self) -> Iterator[BarSet]:
         """The main ones alone."""
@@ -94,11 +97,8 @@ class Columns:
 
     def outcome(self) -> Outcome:
         return merged(
-            column_outcome(
-                *(column, self.designs[column.key], self._actions[column.key]),
-                *(self._beams, self._upper(column), self._framing),
-            )
-            for column in self._columns
+            column_outcome(self._designers[one.key], self.designs[one.key], self._upper(one))
+            for one in self._columns
         )
 
 

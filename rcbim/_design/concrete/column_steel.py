@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -73,17 +73,17 @@ class Layout:
             phi, plain = np.where(seismic, forces.phi, phi), np.where(seismic, 0.0, axial)
             point = int((axial - plain).argmax())
             check = rules.capacity.axial_limit(axial[point], reinforced.squash_load)
-            yield replace(check, combination=forces.name(point))
+            yield check.under(forces.name(point))
         points = int(plain.argmax()), int(axial.argmin())
         sizes = max(axial[points[0]], 0.0), max(-axial[points[1]], 0.0)
         limits = rules.axial_limits(*sizes, reinforced.squash_load, -reinforced.tension_load)
         for check, point in zip(limits, points, strict=False):
-            yield replace(check, combination=forces.name(point))
+            yield check.under(forces.name(point))
         nominal = self._capacity(axial / phi, forces.moments).min(axis=0)
         point = int((np.hypot(*forces.moments.T) / np.maximum(phi * nominal, 1e-9)).argmax())
         moments = forces.moments[point, 0], forces.moments[point, 1]
         check = rules.interaction(axial[point], moments, phi[point], nominal[point])
-        yield replace(check, combination=forces.name(point))
+        yield check.under(forces.name(point))
         yield from rules.column_steel(self.section, self.bars.area)
 
     def diagrams(self, forces: ColumnForces) -> Iterator[Diagram]:

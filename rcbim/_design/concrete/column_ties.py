@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 import numpy as np
@@ -90,12 +90,12 @@ def _trial(
         if shear:
             hoops, d = Hoops(bars.tie, number, spacing), rules.shear_depth(section, bars.inset)
             forces = shear.value, demands.axial * section.area / demands.section.area
-            for check in (
-                *rules.shear_checks(section, d, hoops, *forces),
-                *rules.torsion_checks(section, d, hoops, *forces, demands.twist),
-                *([rules.shear_limit(section, d, *forces)] if final else ()),
-            ):
-                yield replace(check, combination=shear.combination)
+            checks = chain(
+                rules.shear_checks(section, d, hoops, *forces),
+                rules.torsion_checks(section, d, hoops, *forces, demands.twist),
+                [rules.shear_limit(section, d, *forces)] if final else (),
+            )
+            yield from (check.under(shear.combination) for check in checks) if final else checks
 
     def in_middle(spacing: float, final: bool = False) -> Iterator[Check]:
         for legs in planes:

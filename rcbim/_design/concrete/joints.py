@@ -1,7 +1,7 @@
 """What the beams at a column's top deliver to it, in the plane of one of its axes."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from rcbim._building.model import Beam, Column, Slab
@@ -50,7 +50,7 @@ def stiffness_share(column: Column, axis: int, other: Column | None) -> float:
 
 
 def joint_shear(
-    column: Column, axis: int, section: Rectangle, delivered: list[Delivery], framing: Framing
+    column: Column, axis: int, section: Rectangle, delivered: Sequence[Delivery], framing: Framing
 ) -> Iterator[Check]:
     rules = framing.rules
     faces = [

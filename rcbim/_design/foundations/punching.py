@@ -1,7 +1,6 @@
 """Punching under columns and under the ends of walls."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -45,4 +44,4 @@ def punching_checks(
                 stresses = np.abs(through) / (around.length * d)
             case = int(stresses.argmax())
             check = rules.punching_check(part.block, d, around, float(stresses[case]))
-            yield replace(check, combination=names[case % len(names)])
+            yield check.under(names[case % len(names)])

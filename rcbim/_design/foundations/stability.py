@@ -70,7 +70,7 @@ class Balance:
             worst = np.unravel_index((moments / np.maximum(held, 1e-6)).argmax(), moments.shape)
             moment = max(float(moments[worst]), 0.0)
             check = site.rules.overturning_check(moment, float(held[worst[0], 0]), len(names) > 1)
-            yield replace(check, combination=names[worst[1]])
+            yield check.under(names[worst[1]])
 
 
 def dead_weight(bed: Bed) -> float:
@@ -126,7 +126,7 @@ def pressure_checks(
                 )
                 contact = _effective(one.part.contact, forces[case], moments[:, case], tilt)
                 check = ground.pressure_check(float(peaks[case]), contact, quake)
-                yield replace(check, combination=cases.names[case])
+                yield check.under(cases.names[case])
 
 
 def _effective(whole: Contact, force: float, moments: Floats, tilt: float) -> Contact:

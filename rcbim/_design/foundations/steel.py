@@ -53,7 +53,7 @@ def design_mats(
 
     def face(name: str, mat: Mat, moment: Worst, other: float, overhang: float) -> Iterator[Check]:
         for check in rules.mat_checks(f"footing.{name}", strip, mat, moment.value, other):
-            yield replace(check, combination=moment.combination * (check.kind == "strength"))
+            yield check.under(moment.combination * (check.kind == "strength"))
         yield from rules.mat_fit(strip, mat, overhang)
 
     def chosen(name: str, moment: Worst, other: float, overhang: float) -> Mat:
@@ -76,7 +76,7 @@ def design_mats(
     deepest = max((*bottom, *top), key=lambda mat: mat.inset)
     for demand in demands:
         check = rules.shear_check(strip, deepest, demand.shear.value)
-        checks.append(replace(check, combination=demand.shear.combination))
+        checks.append(check.under(demand.shear.combination))
     return Mats(tuple(bottom), tuple(top)), checks
 
 
@@ -122,12 +122,12 @@ def design_cage(
         yield rules.beam_hoops(section, cage.bar, hoops)
         yield from concrete.beam_hoop_spacing(section, d, cage.bar, hoops)
         for check in concrete.shear_checks(section, d, hoops, shear, -(tied.force or 0.0)):
-            yield replace(check, combination=along.shear.combination * (check.kind == "strength"))
+            yield check.under(along.shear.combination * (check.kind == "strength"))
         # The hoops' own legs carry any overhang.
         strip, mat = replace(section, width=1.0), Mat(cage.hoop, spacing, rules.cover)
         turning = max(across.sagging, across.hogging)
         flexure = next(iter(rules.mat_checks("beam.overhang", strip, mat, turning.value, 0.0)))
-        yield replace(flexure, combination=turning.combination)
+        yield flexure.under(turning.combination)
 
     cage = choose(
         _cages(section, rules), lambda one: (c for c in bending(one) if c.id != "footing.tie-size")

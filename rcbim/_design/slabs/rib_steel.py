@@ -142,7 +142,7 @@ class RibSteel:
         self, rib: Rib, sagging: bool, moment: tuple[float, float, str]
     ) -> Iterator[Check]:
         flexure, *rest = self.rules.rib_checks(rib, sagging, *moment[:2])
-        yield from (replace(flexure, combination=moment[2]), *rest)
+        yield from (flexure.under(moment[2]), *rest)
 
     def _lightest(self, sagging: bool, moment: tuple[float, float, str]) -> Rib:
         return choose(self._options(sagging), lambda rib: self._flexure(rib, sagging, moment))
@@ -270,7 +270,7 @@ class RibSteel:
                 if own.any():
                     peak = int(np.where(own, sizes, -1.0).argmax())
                     check = self.rules.rib_shear(section, float(sizes[peak]))
-                    checks.append(replace(check, combination=forces.cases.name(by[peak])))
+                    checks.append(check.under(forces.cases.name(by[peak])))
             found.append((checks, max(filled, 0.0)))
         return found
 

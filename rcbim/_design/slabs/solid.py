@@ -216,6 +216,11 @@ class SolidSlabs:
     def _bars(self, slab: Slab, plan: Area) -> Iterator[BarSet]:
         """The thinner bars of a face lie outside, so that no layer is deeper than `inset`."""
         mould, rules = mould_of(slab, self.deck, plan), self.rules
+        # Each face laps where it is least in tension.
+        places = {
+            "top": plan - grown(self.deck.held, _NEAR_SUPPORT / 2),
+            "bottom": grown(self.deck.held, _NEAR_SUPPORT),
+        }
         for (face, axis), steel in self.steel.items():
             thickest = [max(m.bar.diameter for m in self.steel[face, a].mats) for a in (0, 1)]
             outer = int(np.argmin(thickest))
@@ -233,12 +238,9 @@ class SolidSlabs:
                 sets += layer_bars(
                     own, f"{name}-extra{number}", mat, axis, face == "top", under, hooked
                 )
-            # Each face laps where it is least in tension.
-            near = grown(self.deck.held, _NEAR_SUPPORT)
-            places = plan - grown(self.deck.held, _NEAR_SUPPORT / 2) if face == "top" else near
             for bars in sets:
                 lap = rules.concrete.lap(bars.bar, slab.concrete.fc)
-                yield from lapped_in(bars, places, lap, rules.concrete.stock_length)
+                yield from lapped_in(bars, places[face], lap, rules.concrete.stock_length)
 
     def _trimmers(self, mat: Mat, axis: int, plan: Area) -> Iterator[tuple[Mat, shapely.Polygon]]:
         """On each side of an opening, half of the bars that it cuts, unless a support is there."""

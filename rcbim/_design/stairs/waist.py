@@ -145,9 +145,9 @@ class Waist:
         for plate, depth, moments, service, shear in self.sections:
             metre, moment = metre_of(plate, depth, self.rules), moments[face]
             bending = self.rules.flexure_check(metre, face, mat, moment.value)
-            yield plate, replace(bending, combination=moment.combination)
+            yield plate, bending.under(moment.combination)
             shearing = self.rules.shear_check(metre, mat, shear.value)
-            yield plate, replace(shearing, combination=shear.combination)
+            yield plate, shearing.under(shear.combination)
             if depth >= plate.waist + self.extra:
                 for check in self.rules.steel_checks(metre, face, mat, service[face]):
                     yield plate, check

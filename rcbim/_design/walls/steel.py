@@ -79,7 +79,7 @@ class Reinforcer:
         return [one for one in own if one.span[1] > one.span[0]]
 
     def _named(self, checks: Iterator[Check], shear: _Shear) -> Iterator[Check]:
-        return (replace(check, combination=shear.name) for check in checks)
+        return (check.under(shear.name) for check in checks)
 
     def _horizontal_checks(self, curtain: Curtain) -> Iterator[Check]:
         web = self.web
@@ -103,7 +103,7 @@ class Reinforcer:
             # Bars gathered at the ends take any net tension, but give no friction.
             steel = min(spread + max(-one.axial, 0.0) / self.web.steel.fy, layout.area)
             check = self.rules.sliding(self.web, steel, friction, one.force, dead, one.axial)
-            yield replace(check, combination=one.name)
+            yield check.under(one.name)
 
     def _end_checks(self, ends: Cluster) -> Iterator[Check]:
         if self.wall.beside_opening:
@@ -146,7 +146,7 @@ class Reinforcer:
         sizes = self.strength.forces.size(VY).max(axis=1)
         for one in self._shears(sizes, sizes):
             check = self.rules.shear_across(self.strength.across, d, hoops, one.force, one.axial)
-            yield replace(check, combination=one.name)
+            yield check.under(one.name)
 
     def need_checks(self, steel: WallSteel) -> Iterator[Check]:
         """Those that depend on the needs."""

@@ -108,7 +108,7 @@ class Strength:
         return points[:, 0], points[:, 1:3], points[:, 3]
 
     def _name(self, check: Check, row: SupportsInt) -> Check:
-        return replace(check, combination=self.forces.loading.names[int(row)])
+        return check.under(self.forces.loading.names[int(row)])
 
     def _capacity(self, layout: Verticals, axial: Floats, moments: Floats) -> tuple[Floats, Floats]:
         """φ, and the nominal moment along each of `moments`."""

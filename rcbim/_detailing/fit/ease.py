@@ -12,7 +12,7 @@ from rcbim._core.axes import turned
 from rcbim._core.outcome import BarSet
 from rcbim._detailing.fit.body import Body
 from rcbim._detailing.fit.play import CAGES, MATS, TIES, TURN, UPRIGHTS, Move, Play, play_of
-from rcbim._detailing.fit.rods import Rods, overlapping, within
+from rcbim._detailing.fit.rods import Rods, Segments, overlapping
 from rcbim._detailing.fit.survey import Pairs, pairs_of, uncovered
 from rcbim._detailing.shapes import rounded
 
@@ -34,11 +34,15 @@ class Easing:
         self._plays = sorted(dict.fromkeys(kinds.values()), key=lambda play: play.rank)
         numbers = {key: self._plays.index(play) for key, play in kinds.items()}
         self._kind = np.array([numbers[id(play)] for play in plays], int)[rods.set]
-        self._rank = np.array([play.rank for play in plays], int)[rods.set]
+        # By segment.
+        self._rank = np.array([play.rank for play in plays], np.int8)[rods.set[rods.bar]]
+        self._upright = np.abs(np.diff(rods.ends[..., 2])[:, 0]) > _LEVEL
         angles = np.array([one.angle for one in rods.sets])[rods.set]
         self._cos, self._sin = np.cos(angles), np.sin(angles)
         self._home, self._drawn = rods.place.copy(), rods.ends.copy()
         self.turns = np.zeros(len(rods.set), int)
+        # By bar, in sweeps of one kind.
+        self._clock, (self._tried_at, self._moved_at) = 0, np.full((2, len(rods.set)), -1)
         self.pairs = pairs_of(rods, *overlapping(self._reach(), rods.bar))
         self.bare = np.zeros(len(rods.set), bool)
         self.bare[uncovered(rods, np.arange(len(rods.bar)), rods.placed(), body)[0]] = True
@@ -68,28 +72,53 @@ class Easing:
         return np.asarray(boxes + rods.place[rods.bar, None] + margins)
 
     def settle(self) -> None:
-        rods = self.rods
-        pairs = self.pairs.only(~(rods.is_tail[self.pairs.one] | rods.is_tail[self.pairs.other]))
-        mirrored = pairs._replace(one=pairs.other, other=pairs.one)
-        pairs = Pairs._make(map(np.concatenate, zip(pairs, mirrored, strict=True)))
-        kinds = self._kind[rods.bar[pairs.one]]
-        groups = [pairs.only(kinds == number) for number in range(len(self._plays))]
+        groups = list(self._by_kind())
+        urgent = [own.only(self._cannot_wait(own)) for own in groups]
+        for sweep in range(_BROAD_SWEEPS):
+            for number, own in enumerate(urgent):
+                self._sweep(number, own, own, bool(sweep % 2))
+        del urgent
+        # From here on a bar has more rivals, so each is worth another try.
+        self._tried_at[:] = -1
         hard = [own.only(~own.eased) for own in groups]
-        for sweep in range(_SWEEPS):
-            moved = 0
-            for number, own in enumerate(groups):
-                broad = sweep < _BROAD_SWEEPS
-                own = own.only(self._cannot_wait(own)) if broad else own
-                active = self._at_fault(number, own if broad else hard[number], bool(sweep % 2))
-                moved += self._improve(self._plays[number], active, own)
+        for sweep in range(_BROAD_SWEEPS, _SWEEPS):
+            moved = sum(
+                self._sweep(number, own, hard[number], bool(sweep % 2))
+                for number, own in enumerate(groups)
+            )
             if not moved and sweep > _BROAD_SWEEPS:
                 return
 
+    def _by_kind(self) -> Iterator[Pairs]:
+        """Of the first segment's bar, with each pair both ways round."""
+        rods = self.rods
+        kinds = np.where(rods.is_tail, -1, self._kind[rods.bar]).astype(np.int16)
+        ways = self.pairs, self.pairs._replace(one=self.pairs.other, other=self.pairs.one)
+        first, second = kinds[self.pairs.one], kinds[self.pairs.other]
+        owners = np.where(second < 0, -1, first), np.where(first < 0, -1, second)
+        for number in range(len(self._plays)):
+            both = (way.only(own == number) for way, own in zip(ways, owners, strict=True))
+            yield Pairs._make(map(np.concatenate, zip(*both, strict=True)))
+
+    def _sweep(self, number: int, pairs: Pairs, faulty: Pairs, earlier: bool) -> int:
+        """Over the bars of one kind that meet another in one of `faulty`. Tells how many moved."""
+        rods, asked = self.rods, np.zeros(len(self.rods.set), bool)
+        asked[self._at_fault(number, faulty, earlier)] = True
+        if not asked.any():
+            return 0
+        pairs = pairs.only(asked[rods.bar][pairs.one])
+        # One that has been tried can do no better until a rival moves.
+        owners, fresh = rods.bar[pairs.one], self._tried_at < 0
+        fresh[owners[self._moved_at[rods.bar[pairs.other]] >= self._tried_at[owners]]] = True
+        bars = np.flatnonzero(asked & fresh)
+        moved = self._improve(self._plays[number], bars, pairs.only(fresh[owners]))
+        self._clock += 1
+        self._tried_at[bars], self._moved_at[moved] = self._clock, self._clock
+        return len(moved)
+
     def _cannot_wait(self, pairs: Pairs) -> Bools:
         """Where the other bar has settled, or could not get out of the way."""
-        rods = self.rods
-        own, others = (self._rank[rods.bar[segments]] for segments in (pairs.one, pairs.other))
-        upright = np.abs(np.diff(rods.ends[..., 2])[:, 0]) > _LEVEL
+        own, others, upright = self._rank[pairs.one], self._rank[pairs.other], self._upright
         # Neither a turn nor a move up or down clears an upright leg.
         held = (others <= UPRIGHTS) & upright[pairs.other]
         held |= (others == TIES) & (upright[pairs.one] != upright[pairs.other])
@@ -99,49 +128,59 @@ class Easing:
     def _at_fault(self, number: int, pairs: Pairs, earlier: bool) -> Ints:
         """Of two bars of one kind that meet, only one moves at a time."""
         rods = self.rods
-        pairs = pairs.only(within(rods.placed(pairs.one), rods.placed(pairs.other), pairs.least))
+        pairs = pairs.only(rods.meeting(pairs.one, pairs.other, pairs.least))
         bars, others = rods.bar[pairs.one], rods.bar[pairs.other]
         yields = (self._kind[others] != number) | ((others < bars) != earlier)
         return np.union1d(bars[yields], np.flatnonzero(self.bare & (self._kind == number)))
 
-    def _improve(self, play: Play, bars: Ints, pairs: Pairs) -> int:
-        """Each takes the first move that clears it, or else the best. Tells how many moved."""
+    def _improve(self, play: Play, bars: Ints, pairs: Pairs) -> Ints:
+        """Each takes the first move that clears it, or else the best. Tells which moved."""
         rods, index = self.rods, np.full(len(self.rods.set), -1)
         index[bars] = np.arange(len(bars))
-        pairs = pairs.only(index[rods.bar[pairs.one]] >= 0)
         segments = np.flatnonzero(index[rods.bar] >= 0)
         of_pair, of_segment = index[rods.bar[pairs.one]], index[rods.bar[segments]]
-        rivals, weights = (
-            rods.placed(pairs.other),
-            np.select(
-                [pairs.spaced, pairs.eased, pairs.hooked], [_CROWDED, _EASED, _HOOKED], _HARD
-            ),
+        weights = np.select(
+            [pairs.spaced, pairs.eased, pairs.hooked], [_CROWDED, _EASED, _HOOKED], _HARD
         )
-        hit = within(rods.placed(pairs.one), rivals, pairs.least)
-        costs = np.bincount(of_pair, weights * hit, len(bars)) + _BARE * self.bare[bars]
-        moved, rows = np.zeros(len(bars), bool), np.arange(len(of_pair))
+        hit = rods.meeting(pairs.one, pairs.other, pairs.least)
+        costs = np.bincount(of_pair[hit], weights[hit], len(bars)) + _BARE * self.bare[bars]
+        moved, left = np.zeros(len(bars), bool), -1
+        # Rivals stay where they are until all have chosen.
+        chosen = rods.placed(segments)
         shapes = cache(lambda turns: self._turned(segments, turns))
-        which = np.searchsorted(segments, pairs.one)
+        slots = np.cumsum(index[rods.bar] >= 0) - 1
+        rows = np.arange(len(of_pair))
         for number, move in enumerate(play.moves):
             active = costs >= (_EASED if number < _FEW_MOVES else _HOOKED)
             if not active.any():
                 break
-            rows, places = rows[active[of_pair[rows]]], self._place(bars, move)
-            ends = shapes(move.turns)[which[rows]] + places[of_pair[rows], None]
-            hit = within(ends, rivals[rows], pairs.least[rows])
-            new = np.bincount(of_pair[rows], weights[rows] * hit, len(bars)).astype(float)
-            if not (own := np.flatnonzero((active & (new < costs))[of_segment])).size:
+            if (count := np.count_nonzero(active)) != left:
+                left, rows, own = (
+                    count,
+                    rows[active[of_pair[rows]]],
+                    np.flatnonzero(active[of_segment]),
+                )
+                which = (np.cumsum(active[of_segment]) - 1)[slots[pairs.one[rows]]]
+                rivals, least, owners = pairs.other[rows], pairs.least[rows], of_segment[own]
+            places = self._place(bars, move)
+            placed = shapes(move.turns).take(own, axis=0) + places.take(owners, axis=0)[:, None]
+            hit = rows[Segments(placed).within(which, rods.now, rivals, least)]
+            new = np.bincount(of_pair[hit], weights[hit], len(bars)).astype(float)
+            if not (hopeful := (new < costs)[owners]).any():
                 continue
-            ends, bare = shapes(move.turns)[own], np.zeros(len(bars), bool)
-            placed = ends + places[of_segment[own], None]
-            bare[index[uncovered(rods, segments[own], placed, self.body)[0]]] = True
+            bare = np.zeros(len(bars), bool)
+            bare[index[uncovered(rods, segments[own[hopeful]], placed[hopeful], self.body)[0]]] = (
+                True
+            )
             better = active & (new + _BARE * bare < costs)
-            taken = better[of_segment[own]]
-            rods.ends[segments[own[taken]]] = ends[taken]
+            taken = better[owners]
+            rods.ends[segments[own[taken]]] = shapes(move.turns)[own[taken]]
+            chosen[own[taken]] = placed[taken]
             rods.place[bars[better]], self.turns[bars[better]] = places[better], move.turns
             costs[better], self.bare[bars[better]] = (new + _BARE * bare)[better], bare[better]
             moved |= better
-        return int(moved.sum())
+        rods.now.move(segments, chosen)
+        return bars[moved]
 
     def sets(self) -> Iterator[BarSet]:
         """As they now lie. Bars that were turned make a set of their own."""

@@ -52,6 +52,30 @@ def _in_hooks(shape: Floats) -> Bools:
     return np.asarray((lengths < _LONGEST_HOOK) & (along < _ALIGNED))
 
 
+class Segments:
+    """With the box round each, one axis after the other, as pairs are sifted by those first."""
+
+    def __init__(self, ends: Floats) -> None:
+        self.ends = ends
+        self.low: Floats = np.minimum(ends[:, 0], ends[:, 1]).T.copy()
+        self.high: Floats = np.maximum(ends[:, 0], ends[:, 1]).T.copy()
+
+    def move(self, which: Ints, ends: Floats) -> None:
+        new = Segments(ends)
+        self.ends[which], self.low[:, which], self.high[:, which] = ends, new.low, new.high
+
+    def within(self, own: Ints, others: "Segments", theirs: Ints, least: Floats) -> Ints:
+        """The indices of those pairs, one from here and one from there, that come nearer."""
+        rows = np.arange(len(own))
+        for axis in (2, 1, 0):
+            ahead = self.low[axis].take(own) - others.high[axis].take(theirs)
+            behind = others.low[axis].take(theirs) - self.high[axis].take(own)
+            kept = np.flatnonzero(np.maximum(ahead, behind) < least)
+            rows, own, theirs, least = (one.take(kept) for one in (rows, own, theirs, least))
+        apart = nearest(self.ends.take(own, axis=0), others.ends.take(theirs, axis=0))[0]
+        return rows[apart < least]
+
+
 class Rods:
     """Arrays by bar, and by segment. A bar's segments are measured from its own `place`."""
 
@@ -78,6 +102,8 @@ class Rods:
         self.is_hook: Bools = main & hooks[starts[own] + nth]
         # The free end of a tie's hook.
         self.is_tail: Bools = hooked[own] & (self.is_first | self.is_last)
+        # Where they lie.
+        self.now = Segments(self.ends + self.place[self.bar, None])
         self.hosted_by = cache(self._hosted_by)
 
     def _hosted_by(self, hosts: frozenset[str]) -> Bools:
@@ -85,7 +111,11 @@ class Rods:
         return np.array([one.host in hosts for one in self.sets], bool)[self.set[self.bar]]
 
     def placed(self, segments: Ints | Bools | slice = slice(None)) -> Floats:
-        return np.asarray(self.ends[segments] + self.place[self.bar[segments], None])
+        return self.now.ends[segments]
+
+    def meeting(self, one: Ints, other: Ints, least: Floats) -> Ints:
+        """The indices of those pairs of segments that are nearer than that."""
+        return self.now.within(one, self.now, other, least)
 
     @property
     def reach(self) -> Floats:
@@ -124,15 +154,3 @@ def nearest(one: Floats, other: Floats) -> tuple[Floats, Floats]:
     s = ((uv * t - uw) / uu).clip(0, 1)
     gap = w + s[:, None] * u - t[:, None] * v
     return np.sqrt(np.einsum("ij,ij->i", gap, gap)), one[:, 0] + s[:, None] * u
-
-
-def within(one: Floats, other: Floats, least: Floats) -> Bools:
-    """Whether segments come nearer than that, pair by pair. Boxes rule out most at less cost."""
-    rows = np.arange(len(one))
-    for axis in (2, 1, 0):
-        a, b, c, d = (ends[rows, tip, axis] for ends in (one, other) for tip in (0, 1))
-        apart = np.maximum(np.minimum(a, b) - np.maximum(c, d), np.minimum(c, d) - np.maximum(a, b))
-        rows = rows[apart < least[rows]]
-    found = np.zeros(len(one), bool)
-    found[rows] = nearest(one[rows], other[rows])[0] < least[rows]
-    return found

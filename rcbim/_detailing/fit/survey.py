@@ -8,7 +8,7 @@ import numpy as np
 from rcbim._core.arrays import Bools, Floats, Ints
 from rcbim._core.outcome import BarSet, FaultKind
 from rcbim._detailing.fit.body import Body
-from rcbim._detailing.fit.rods import TOUCHING, Rods, nearest, within
+from rcbim._detailing.fit.rods import TOUCHING, Rods, nearest
 
 # Along a bar, between the points at which its cover is tried.
 _PROBE_STEP, _FINE_STEP = 0.4, 0.1
@@ -33,7 +33,8 @@ class Pairs(NamedTuple):
     spaced: Bools
 
     def only(self, kept: Bools | Ints) -> "Pairs":
-        return Pairs._make(values[kept] for values in self)
+        rows = np.flatnonzero(kept) if kept.dtype == bool else kept
+        return Pairs._make(values.take(rows) for values in self)
 
 
 def _is_springy(bars: BarSet) -> bool:
@@ -47,9 +48,11 @@ def pairs_of(rods: Rods, one: Ints, other: Ints) -> Pairs:
     yielding = rods.is_tail | np.array(list(map(_is_springy, rods.sets)))[own]
     gaps = rods.gap
     rows = np.unique([s.row or f"{s.host}/{s.key}" for s in rods.sets], return_inverse=True)[1]
-    cosines = np.abs(np.einsum("ij,ij->i", runs[one], runs[other]))
-    spaced = (rows[own[one]] == rows[own[other]]) & (gaps[one] > 0)
-    spaced &= (cosines > _PARALLEL * lengths[one] * lengths[other]) & (lengths[one] > _SLENDER)
+    rows = rows[own]
+    spaced = (rows[one] == rows[other]) & ((gaps > 0) & (lengths > _SLENDER))[one]
+    first, second = one[spaced], other[spaced]
+    cosines = np.abs(np.einsum("ij,ij->i", runs[first], runs[second]))
+    spaced[spaced] = cosines > _PARALLEL * lengths[first] * lengths[second]
     hooked = (rods.is_hook[one] | rods.is_hook[other]) & ~spaced
     least = rods.radius[one] + rods.radius[other] - TOUCHING + gaps[one] * spaced
     # A bar cannot be sprung through a tie of its own cage.
@@ -63,7 +66,7 @@ def pairs_of(rods: Rods, one: Ints, other: Ints) -> Pairs:
 
 def too_close(rods: Rods, pairs: Pairs) -> tuple[Pairs, Floats]:
     """Those that are, each pair of bars once, and the point where."""
-    found = np.flatnonzero(within(rods.placed(pairs.one), rods.placed(pairs.other), pairs.least))
+    found = rods.meeting(pairs.one, pairs.other, pairs.least)
     found = found[np.argsort(2 * pairs.eased[found] + pairs.hooked[found], kind="stable")]
     bars = np.sort([rods.bar[pairs.one[found]], rods.bar[pairs.other[found]]], axis=0)
     found = found[np.unique(bars[0] * len(rods.set) + bars[1], return_index=True)[1]]
