@@ -57,7 +57,17 @@ class Cells:
     station: Ints
 
     def share_out(self, outlines: Sequence[Area]) -> Shares:
+        """The slices of one body often have one outline, which is then cut up once."""
         shapes = np.array(outlines, dtype=object)
+        numbers: dict[bytes, int] = {}
+        kinds = np.array([numbers.setdefault(wkb, len(numbers)) for wkb in shapely.to_wkb(shapes)])
+        found = self._share_out(shapes[np.unique(kinds, return_index=True)[1]])
+        firsts = np.searchsorted(found.outline, np.arange(len(numbers) + 1))
+        rows = np.concatenate([np.arange(firsts[kind], firsts[kind + 1]) for kind in kinds])
+        outline = np.repeat(np.arange(len(kinds)), np.diff(firsts)[kinds])
+        return Shares(outline, found.station[rows], found.share[rows], found.part[rows])
+
+    def _share_out(self, shapes: np.ndarray) -> Shares:
         outline, cell = self.tree.query(shapes, "intersects")
         parts = self.tree.geometries[cell]
         shapely.prepare(shapes)

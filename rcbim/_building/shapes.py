@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import shapely
 from shapely import Polygon
 
 from rcbim._building.model import Area, Segment
-from rcbim._core.arrays import Bools, Floats, Point
+from rcbim._core.arrays import Bools, Floats, Ints, Point
 
 GRID = 1e-4
 _SLIVER = 1e-6
@@ -55,6 +56,14 @@ def filled(shape: Area, largest_hole: float = math.inf) -> Area:
     )
 
 
+def lying_in(shape: Area, xs: Floats, ys: Floats) -> Ints:
+    """The indices of those points. Its box rules out most at less cost."""
+    left, near, right, far = shape.bounds
+    found = np.flatnonzero((xs >= left) & (xs <= right) & (ys >= near) & (ys <= far))
+    shapely.prepare(shape)
+    return found[shapely.intersects_xy(shape, xs[found], ys[found])]
+
+
 def cut(triangles: Floats, height: float) -> Area:
     """The solid's section where its third coordinate is `height`.
 
@@ -74,8 +83,13 @@ def cut(triangles: Floats, height: float) -> Area:
 
     edges = np.stack([point_on(above & ~after), point_on(~above & after)], axis=1)
     edges = edges[np.abs(edges[:, 0] - edges[:, 1]).max(axis=1) > 1e-9]
-    if len(edges) < 3:
-        return Polygon()
+    return _enclosed(edges.tobytes()) if len(edges) >= 3 else Polygon()
+
+
+@lru_cache(maxsize=4096)
+def _enclosed(packed: bytes) -> Area:
+    """By those edges, which come as bytes so that a body that repeats is filled once."""
+    edges = np.frombuffer(packed).reshape(-1, 2, 2)
     noded = shapely.union_all(shapely.linestrings(edges), grid_size=GRID / 10)
     faces = shapely.get_parts(shapely.polygonize([noded]))
     if len(faces) == 1:
@@ -92,7 +106,12 @@ def _tidy(shape: Area) -> Area:
 
 def shadow(triangles: Floats) -> Area:
     """The outline seen along the third coordinate."""
-    flat = shapely.polygons(triangles[:, :, :2])
+    return _covered(triangles[:, :, :2].astype(float).tobytes())
+
+
+@lru_cache(maxsize=1024)
+def _covered(packed: bytes) -> Area:
+    flat = shapely.polygons(np.frombuffer(packed).reshape(-1, 3, 2))
     return _tidy(shapely.union_all(flat[shapely.area(flat) > 1e-9], grid_size=GRID / 10))
 
 

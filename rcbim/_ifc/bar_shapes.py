@@ -1,7 +1,7 @@
 """Bars as swept disks with true arcs, or as cylinders. Equal bars and equal sets share shapes."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 import ifcopenshell.util.unit
@@ -134,5 +134,6 @@ class BarShapes:
         return draft.add("IfcTrimmedCurve", circle, *trims, True, "PARAMETER")
 
 
+@lru_cache(maxsize=4096)
 def _rounded(points: Points) -> Points:
     return tuple(map(tuple, np.round(np.array(points, dtype=float), _DECIMALS).tolist()))

@@ -35,6 +35,7 @@ class Draft:
         self.existing = {root.GlobalId: root for root in roots}
         self.added: dict[str, Entity] = {}
         self._vectors: dict[tuple[str, tuple[float, ...]], Entity] = {}
+        self._axis = cache(self.direction)
         self._unit = cache(partial(unit_size, self.file))
         self._history = owner_history(self.file, self.add)
 
@@ -88,7 +89,7 @@ class Draft:
         z: Floats | Point3 = (0.0, 0.0, 1.0),
         x: Floats | Point3 = (1.0, 0.0, 0.0),
     ) -> Entity:
-        axes = self.direction(z), self.direction(x)
+        axes = self._axis(tuple(z)), self._axis(tuple(x))
         return self.add("IfcAxis2Placement3D", self.point(origin), *axes)
 
     def rectangle(self, size: Point, name: str | None = None) -> Entity:

@@ -56,8 +56,13 @@ class Instances:
         if places is None:
             return Instance(f"{keyword}({_literal(values[0])})")
         texts = list(unset)
-        for place, value in (*enumerate(values), *((places[k], v) for k, v in named.items())):
-            if value is not None:
+        given = [*enumerate(values)]
+        if named:
+            given += zip(map(places.__getitem__, named), named.values(), strict=True)
+        for place, value in given:
+            if type(value) is Instance:
+                texts[place] = value.text
+            elif value is not None:
                 texts[place] = f".{value}." if place in enumerations else _literal(value)
         made = Instance(f"#{self._first + len(self.lines)}")
         self.lines.append(f"{made.text}={keyword}({','.join(texts)})")

@@ -174,7 +174,7 @@ class Products:
         # Subtracting first keeps the digits of a site far from the world's origin.
         reach = self._axes.to_world(np.array(origin, dtype=float)) - matrix[:3, 3]
         local = np.array([reach, (0, 0, 1), (math.cos(turn), math.sin(turn), 0)]) @ matrix[:3, :3]
-        placement = draft.add("IfcLocalPlacement", parent, draft.frame(*local))
+        placement = draft.add("IfcLocalPlacement", parent, draft.frame(*local.tolist()))
         product = draft.root(ifc_class, guid, ObjectPlacement=placement, **attributes)
         self._contained[container].append(product)
         return product

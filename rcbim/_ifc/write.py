@@ -6,6 +6,7 @@ from pathlib import Path
 
 from rcbim._building.model import Finding
 from rcbim._core.axes import Axes
+from rcbim._core.collecting import seldom_collecting
 from rcbim._core.elements import Model
 from rcbim._core.results import Design
 from rcbim._core.roles import STRUCTURAL
@@ -24,6 +25,7 @@ from rcbim._ifc.styles import Styles
 from rcbim._project.settings import Output
 
 
+@seldom_collecting()
 def write_design(
     source: Source,
     design: Design,

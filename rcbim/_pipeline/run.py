@@ -10,6 +10,7 @@ from rcbim._building.model import Building
 from rcbim._building.recognise import recognise
 from rcbim._codes.code import Code
 from rcbim._codes.registry import COUNTRIES
+from rcbim._core.collecting import seldom_collecting
 from rcbim._core.elements import Model
 from rcbim._core.errors import InputError
 from rcbim._core.results import Density, Design
@@ -19,7 +20,6 @@ from rcbim._ifc.select import select_guids
 from rcbim._ifc.source import Source, open_source
 from rcbim._ifc.strip import write_stripped
 from rcbim._ifc.write_density import write_density
-from rcbim._pipeline.collecting import seldom_collecting
 from rcbim._pipeline.density import density_of, has_masonry, masonry_of
 from rcbim._pipeline.design import Progress, design_building
 from rcbim._pipeline.designed import Designed
@@ -36,6 +36,7 @@ def inspect_source(source: Source, project: Project, progress: Progress) -> tupl
     return _recognised(source, project, _code(project), progress)[:2]
 
 
+@seldom_collecting()
 def check_density(
     path: Path, project: Project, progress: Progress, compare: bool = False
 ) -> tuple[DensityStudy, Callable[[Path], None]]:

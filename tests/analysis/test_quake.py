@@ -14,6 +14,7 @@ from rcbim._codes.registry import COUNTRIES
 from rcbim._core.actions import VY, VZ, N
 from rcbim._core.units import GRAVITY, KGF, KGF_CM2
 from rcbim._project.settings import Analysis, Project
+from tests.analysed import analysed
 from tests.drawn import HEIGHT, SITE, Sketch
 
 E = 15000 * math.sqrt(210) * KGF_CM2
@@ -74,7 +75,7 @@ def test_forces_are_scaled_to_the_static_shear_and_drifts_are_not(tmp_path):
     sketch = Sketch(tmp_path, storeys=4)
     for storey in range(4):
         sketch.frame(xs=(0, 6, 12), ys=(0, 6), storey=storey, column=0.25, beam=(0.25, 0.3))
-    x = sketch.design().seismic.x
+    x = analysed(sketch).seismic.x
     assert x.period > 0.6
     assert x.scale > 1.2
     assert x.base_shear == pytest.approx(0.8 * x.static_shear)
@@ -88,7 +89,7 @@ def test_walls_on_one_side_twist_the_building(tmp_path):
     for storey in range(3):
         sketch.frame(xs=(0, 7, 14, 21), ys=(0, 5), storey=storey, column=0.35, beam=(0.25, 0.4))
         sketch.wall((0, 0.175), (0, 4.825), storey, [("Concreto", 0.2)], HEIGHT - 0.4)
-    design = sketch.design()
+    design = analysed(sketch)
     assert (design.seismic.x.system, design.seismic.y.system) == ("frames", "dual")
     assert any(name.startswith("extreme torsion") for name in design.seismic.irregularities)
     assert design.seismic.x.reduction == pytest.approx(8 * 0.6)

@@ -13,7 +13,9 @@ PROJECTS = Path(__file__).parent / "projects"
 
 def design(path, out=None):
     project = PROJECTS / f"{path.stem}.toml"
-    return rcbim.design(path, out, project=project if project.exists() else None, **SITE)
+    return rcbim.design(
+        path, out, project=project if project.exists() else None, only="ifc", **SITE
+    )
 
 
 def assert_sound(results):

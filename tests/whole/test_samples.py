@@ -1,6 +1,10 @@
 """The samples from IFC to designed IFC, as a user runs them."""
 
 import json
+import os
+import sqlite3
+from contextlib import closing
+from functools import cache
 
 import ifcopenshell
 import pytest
@@ -13,15 +17,21 @@ from tests.judge import assert_round_trip
 
 @pytest.fixture(scope="module")
 def designed(samples, tmp_path_factory):
-    done = {}
+    """Each sample is designed once, by whichever process of the run asks first."""
+    folder = tmp_path_factory.getbasetemp()
+    folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
 
+    @cache
     def run(name):
-        if name not in done:
-            out = tmp_path_factory.mktemp(name)
-            rcbim.design(samples / name / f"{name}.ifc", out)
-            results = json.loads((out / "results.json").read_text(encoding="utf-8"))
-            done[name] = results, out / f"{name}.designed.ifc"
-        return done[name]
+        out = folder / f"sample-{name}"
+        # A lock that every system has, and that a crash releases.
+        with closing(sqlite3.connect(folder / f"{name}.lock", timeout=3600)) as lock:
+            lock.execute("BEGIN EXCLUSIVE")
+            if not (out / "results.json").exists():
+                only = "json" if name == "tacna_corrected" else "ifc,json"
+                rcbim.design(samples / name / f"{name}.ifc", out, only=only)
+        results = json.loads((out / "results.json").read_text(encoding="utf-8"))
+        return results, out / f"{name}.designed.ifc"
 
     return run
 

@@ -7,6 +7,7 @@ from pytest import approx  # noqa: PT013
 
 from rcbim._core.units import KGF
 from rcbim._project.settings import Analysis, Loads, MasonryOptions, Override
+from tests.analysed import analysed
 from tests.concrete.frames import failed
 from tests.drawn import HEIGHT, Sketch
 from tests.limits import named
@@ -43,7 +44,7 @@ def test_each_direction_is_classified_by_its_own_walls(tmp_path, length, system,
     for storey in (0, 1):
         for y in (2, 6):
             sketch.wall((5 - length / 2, y), (5 + length / 2, y), storey, [("Concreto", 0.2)])
-    seismic = sketch.design().seismic
+    seismic = analysed(sketch).seismic
     assert (seismic.x.system, seismic.x.reduction, seismic.y.system) == (
         system,
         reduction,
@@ -56,7 +57,7 @@ def test_a_wall_at_one_end_draws_the_centre_of_rigidity_and_lowers_r(tmp_path):
     sketch = frames(tmp_path, 3, column=0.3)
     for storey in range(3):
         sketch.wall((0, 0.2), (0, 3.8), storey, [("Concreto", 0.25)], HEIGHT - 0.5)
-    seismic = sketch.design().seismic
+    seismic = analysed(sketch).seismic
     assert seismic.floors[0].centre_of_rigidity[0] < 1.5
     assert any("torsion" in name for name in seismic.irregularities)
     assert seismic.x.reduction in (8 * 0.75, 8 * 0.6)
@@ -65,8 +66,8 @@ def test_a_wall_at_one_end_draws_the_centre_of_rigidity_and_lowers_r(tmp_path):
 def test_infills_over_an_open_ground_floor_make_it_soft_unless_they_are_isolated(tmp_path):
     sketch = frames(tmp_path, 3, column=0.35)
     overrides = infilled(sketch, (1, 2))
-    joined = sketch.design(overrides=overrides)
-    apart = sketch.design(overrides=overrides, masonry=MasonryOptions(isolated_partitions=True))
+    joined = analysed(sketch, overrides=overrides)
+    apart = analysed(sketch, overrides=overrides, masonry=MasonryOptions(isolated_partitions=True))
     assert any(
         "storey" in name and "with infills" in name for name in joined.seismic.irregularities
     )
@@ -77,7 +78,7 @@ def test_infills_over_an_open_ground_floor_make_it_soft_unless_they_are_isolated
 
 def test_a_strut_takes_most_of_its_storeys_shear(tmp_path):
     sketch = frames(tmp_path, 1, column=0.25)
-    design = sketch.design(overrides=infilled(sketch, (0,)), analysis=Analysis("static"))
+    design = analysed(sketch, overrides=infilled(sketch, (0,)), analysis=Analysis("static"))
     # Four struts at about 28°, under the severe quake of R = 3 in place of 8.
     whole = design.seismic.x.base_shear * 8 / 3 / 4 / 0.887
     assert 0.7 < named(design.outcome.checks, "infill.crushing").demand / whole < 1.15
@@ -97,7 +98,7 @@ def test_a_soft_frame_says_which_way_it_lacks_stiffness(tmp_path):
     for storey in range(3):
         for y in (2, 6):
             sketch.wall((3, y), (7, y), storey, [("Concreto", 0.2)])
-    design = sketch.design()
+    design = analysed(sketch)
     assert (design.seismic.x.stiffening, design.seismic.y.stiffening > 1) == (1.0, True)
     assert [
         "along y" in said for said in design.outcome.assumptions if "lacks stiffness" in said
@@ -105,7 +106,7 @@ def test_a_soft_frame_says_which_way_it_lacks_stiffness(tmp_path):
 
 
 def test_stability_index(tmp_path):
-    design = frames(tmp_path, 1).design()
+    design = analysed(frames(tmp_path, 1))
     (storey,), gravity = design.seismic.x.storeys, design.gravity
     load = 1.25 * (design.seismic.weight - 0.25 * gravity.live) + 1.25 * 0.25 * gravity.live
     assert storey.stability == approx(load * 0.75 * 8 / storey.stiffness / HEIGHT, rel=1e-6)
@@ -113,7 +114,7 @@ def test_stability_index(tmp_path):
 
 @pytest.mark.parametrize(("gap", "ok"), [(0.02, False), (0.10, True)])
 def test_setback_from_a_property_line(tmp_path, gap, ok):
-    outcome = frames(tmp_path).design(analysis=replace(Analysis(), setback=gap)).outcome
+    outcome = analysed(frames(tmp_path), analysis=replace(Analysis(), setback=gap)).outcome
     assert named(outcome.checks, "setback").passes == ok
 
 
@@ -123,7 +124,7 @@ def test_joint_between_two_blocks(tmp_path, gap, ok):
     for storey in (0, 1):
         sketch.frame(xs=(0, 5), storey=storey)
         sketch.frame(xs=(5.4 + gap, 10.4 + gap), storey=storey)
-    check = named(sketch.design().outcome.checks, "seismic.joint")
+    check = named(analysed(sketch).outcome.checks, "seismic.joint")
     assert (check.capacity, check.passes) == (approx(gap), ok)
 
 
@@ -131,7 +132,7 @@ def test_joint_between_two_blocks(tmp_path, gap, ok):
     ("live", "use", "ok"), [(200, None, True), (190, None, False), (240, "offices", False)]
 )
 def test_a_live_load_under_the_codes_least_fails(tmp_path, live, use, ok):
-    outcome = frames(tmp_path).design(loads=Loads(use, live=live * KGF)).outcome
+    outcome = analysed(frames(tmp_path), loads=Loads(use, live=live * KGF)).outcome
     assert ("loads.live-floor" not in failed(outcome)) == ok
 
 
@@ -140,7 +141,7 @@ def test_a_live_load_under_the_codes_least_fails(tmp_path, live, use, ok):
 )
 def test_the_category_must_suit_the_use(tmp_path, use, category, ok):
     site = {"zone": 2, "soil": "S1", "category": category}
-    outcome = frames(tmp_path, 1).design(loads=Loads(use), site=site).outcome
+    outcome = analysed(frames(tmp_path, 1), loads=Loads(use), site=site).outcome
     assert named(outcome.checks, "seismic.category").passes == ok
 
 

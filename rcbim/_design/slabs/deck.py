@@ -14,7 +14,7 @@ from rcbim._analysis.ground.fields import axes_of
 from rcbim._analysis.loading import DEAD, Weight
 from rcbim._analysis.tributary import ribbed_panels
 from rcbim._building.model import Area, Beam, Building, Column, Floor, Lintel, Pier, Slab
-from rcbim._building.shapes import closed, enclosing_strip, grown, polygons_in, united
+from rcbim._building.shapes import closed, enclosing_strip, grown, lying_in, polygons_in, united
 from rcbim._core.arrays import Floats, Ints
 from rcbim._design.concrete.framing import fragile_on
 
@@ -87,9 +87,28 @@ class Deck:
 
     def early_share(self, panel: Panel, weight: float) -> float:
         """Of its dead load: that much per square metre, which is there from the start."""
-        points, dead, _ = self.spots
-        whole = dead[shapely.intersects_xy(panel.outline, *points.T)].sum()
+        whole = self._dead_loads[panel]
         return float(min(weight * panel.outline.area / max(whole, 1e-9), 1.0))
+
+    @cached_property
+    def _dead_loads(self) -> dict[Panel, float]:
+        (xs, ys), dead = self.spots.points.T.copy(), self.spots.dead
+        return {panel: dead[lying_in(panel.outline, xs, ys)].sum() for panel in self.panels}
+
+    @cached_property
+    def edges(self) -> dict[Panel, list[Beam]]:
+        """The beams round each panel that is held on every side."""
+        beams = [one for one in self.supports if isinstance(one, Beam)]
+        tree = shapely.STRtree([grown(self.supports[one], 0.03) for one in beams])
+        held, found = grown(self.held, 0.06), {}
+        shapely.prepare(held)
+        for panel in self.panels:
+            rim = panel.outline.boundary
+            if held.covers(rim) or (rim - held).length <= 0.1:
+                near = tree.query(rim)
+                along = shapely.length(shapely.intersection(rim, tree.geometries[near])) > 0.5
+                found[panel] = [beams[index] for index in near[along]]
+        return found
 
     def _supports(self) -> Iterator[tuple[Member, Area]]:
         building, level, members = self.building, self.floor.level, self.floor.members
@@ -141,13 +160,12 @@ class Deck:
         """The index of the panel at each point, or of the nearest within reach, or else -1."""
         found = np.full(len(points), -1)
         for margin in dict.fromkeys((0.0, reach)):
-            for index, panel in enumerate(self.panels):
-                shape = grown(panel.outline, margin)
-                low, high = np.reshape(shape.bounds, (2, 2))
-                near = np.flatnonzero(
-                    (found < 0) & ((points >= low) & (points <= high)).all(axis=1)
-                )
-                found[near[shapely.intersects_xy(shape, *points[near].T)]] = index
+            left = np.flatnonzero(found < 0)
+            xs, ys = points[left].T.copy()
+            # Backwards, so that the first of two panels keeps what they share.
+            for index, panel in reversed(list(enumerate(self.panels))):
+                shape = grown(panel.outline, margin) if margin else panel.outline
+                found[left[lying_in(shape, xs, ys)]] = index
         return found
 
     @cached_property
@@ -166,10 +184,11 @@ class Deck:
             shares = points[:, 2:] / points[:, 2].sum()
             amounts = shares * [weight.amounts[DEAD], sum(weight.amounts[DEAD + 1 :])]
             off = np.flatnonzero(~shapely.intersects_xy(self.concrete, *points.T[:2]))
-            ways = shapely.shortest_line(shapely.points(points[off, :2]), self.concrete)
-            nearer = shapely.distance(shapely.points(points[off, :2]), rival) < shapely.length(ways)
-            amounts[off[nearer]] = 0.0
-            points[off, :2] = shapely.get_coordinates(ways)[1::2]
+            if len(off):
+                outside = shapely.points(points[off, :2])
+                ways = shapely.shortest_line(outside, self.concrete)
+                amounts[off[shapely.distance(outside, rival) < shapely.length(ways)]] = 0.0
+                points[off, :2] = shapely.get_coordinates(ways)[1::2]
             parts.append(np.hstack([points[:, :2], amounts]))
         rows = np.concatenate([np.zeros((0, 4)), *parts])
         return Spots(rows[:, :2], rows[:, 2], rows[:, 3])

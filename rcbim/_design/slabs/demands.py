@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 from typing import Literal, NamedTuple
 
@@ -59,6 +60,8 @@ class Demands:
             service = np.maximum(one[:2].sum(axis=0), other[:2].sum(axis=0)).clip(min=0)
             self.service[face, axis] = self._averaged(service, axis)
         self.shears = self._shears()
+        # Each trial of another depth asks for them again.
+        self.dips = cache(lambda index: list(self._dips(index)))
 
     def _averaged(self, values: Floats, axis: int) -> Floats:
         return self.raster.averaged(values, axis, _SHARED_OVER * self.depth)
@@ -86,7 +89,7 @@ class Demands:
             np.maximum(x.values, y.values) + edge, np.where(x.values > y.values, x.by, y.by)
         )
 
-    def dips(self, index: int) -> Iterator[Dip]:
+    def _dips(self, index: int) -> Iterator[Dip]:
         """Of a panel, measured where it is farthest from its supports."""
         panel, held, plate = self._deck.panels[index], self._deck.held, self._bending.plate
         points = self.raster.points[self.panel == index]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 import numpy as np
 
@@ -184,13 +185,16 @@ def _judged(
 ) -> Outcome:
     """The checks, and for slabs that fail, the depth at which they would not."""
     found, requests = tuple(checks), []
+    failed_at = cache(lambda depth: [check for check in at_depth(depth) if not check.passes])
     for slab in slabs:
 
         def failed(some: Iterable[Check], guid: str = slab.guid) -> dict[str, None]:
             return failed_ids((check for check in some if check.guid == guid), _NOT_BY_DEPTH)
 
         mends, drawn = tuple(failed(found)), (slab.depth,)
-        if mends and (needed := smallest(drawn, lambda h: not failed(at_depth(h[0])), _DEPTH_STEP)):
+        if mends and (
+            needed := smallest(drawn, lambda h: not failed(failed_at(h[0])), _DEPTH_STEP)
+        ):
             requests.append(SizeRequest(slab.guid, "", "slab", slab.guid, drawn, needed, mends))
     return Outcome(found, requests=tuple(requests))
 

@@ -172,19 +172,12 @@ class SolidSlabs:
     def _bay(self, panel: Panel) -> Bay | None:
         """Where it is a rectangle on four beams or walls."""
         outline, box = panel.outline, panel.outline.oriented_envelope
-        if (
-            outline.area < 0.95 * box.area
-            or (outline.boundary - grown(self.deck.held, 0.06)).length > 0.1
-        ):
+        if outline.area < 0.95 * box.area or panel not in self.deck.edges:
             return None
         corners = shapely.get_coordinates(box)
         short, long = sorted(math.dist(corners[n], corners[n + 1]) for n in (0, 1))
         slab = self.strip.concrete.modulus * self.strip.inertia * min(long, 2 * short)
-        beams = [
-            self.bending.rigidity(one) / slab
-            for one, plan in self.deck.supports.items()
-            if isinstance(one, Beam) and (outline.boundary & grown(plan, 0.03)).length > 0.5
-        ]
+        beams = [self.bending.rigidity(one) / slab for one in self.deck.edges[panel]]
         return Bay(short, long, min(beams, default=math.inf))
 
     def drawn(self) -> Outcome:

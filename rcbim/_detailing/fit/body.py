@@ -23,11 +23,17 @@ class Body:
         self.boxed = frozenset(guid for guid, _ in boxes)
         self.with_boxes = Body([*prisms, *(box for _, box in boxes)]) if boxes else self
         found = [prism for prism in prisms if prism.outline.area > 0]
-        outlines = [prism.outline for prism in found]
-        self._outlines = shapely.buffer(outlines, _SEAM, join_style="mitre")
+        outlines, numbers = np.array([prism.outline for prism in found], object), dict[bytes, int]()
+        self._outline_of = np.array(
+            [numbers.setdefault(wkb, len(numbers)) for wkb in shapely.to_wkb(outlines)], int
+        )
+        distinct = outlines[np.unique(self._outline_of, return_index=True)[1]]
+        self._outlines = shapely.buffer(distinct, _SEAM, join_style="mitre")
         self._heights = np.array([prism[1:] for prism in found]).reshape(-1, 2).round(3)
         self._marks = np.unique(self._heights)
-        self._slice, self._inner = cache(self._new_slice), cache(self._new_inner)
+        self._kinds: dict[bytes, int] = {}
+        self._slices: list[Area] = []
+        self._kind, self._inner = cache(self._new_kind), cache(self._new_inner)
 
     def holds(self, points: Floats, depths: Floats | float = 0.0) -> Bools:
         """Whether each point has that much concrete on every side."""
@@ -40,7 +46,8 @@ class Body:
         for own in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
             if len(own):
                 first = own[0]
-                plan = self._inner(int(low[first]), int(high[first]), float(sizes[first]))
+                kinds = dict.fromkeys(map(self._kind, range(low[first], high[first] + 1)))
+                plan = self._inner(tuple(kinds), float(sizes[first]))
                 found[own] = shapely.intersects_xy(plan, *points[own, :2].T)
         return found
 
@@ -49,25 +56,33 @@ class Body:
         inner = self._marks[(self._marks > prism.bottom) & (self._marks < prism.top)]
         marks, found = [prism.bottom, *inner.tolist(), prism.top], list[Prism]()
         for low, high in pairwise(marks):
-            whole = self._slice(int(np.searchsorted(self._marks, (low + high) / 2)))
+            whole = self._slices[self._kind(int(np.searchsorted(self._marks, (low + high) / 2)))]
             if high - low > _SEAM and not whole.covers(prism.outline):
                 found.append(Prism(prism.outline - whole, low, high))
         return found
 
-    def _new_slice(self, index: int) -> Area:
-        """Under the mark of that index."""
-        if not 0 < index < len(self._marks):
-            return shapely.Polygon()
-        middle = self._marks[index - 1 : index + 1].mean()
-        there = (self._heights[:, 0] < middle + _SEAM) & (self._heights[:, 1] > middle - _SEAM)
-        plan = shapely.union_all(self._outlines[there]).simplify(1e-5)
-        shapely.prepare(plan)
-        return plan
+    def _new_kind(self, index: int) -> int:
+        """Of the slice under the mark of that index. Storeys repeat, and so do their slices."""
+        there = np.zeros(len(self._heights), bool)
+        if 0 < index < len(self._marks):
+            middle = self._marks[index - 1 : index + 1].mean()
+            there = (self._heights[:, 0] < middle + _SEAM) & (self._heights[:, 1] > middle - _SEAM)
+        own = np.unique(self._outline_of[there])
+        kind = self._kinds.setdefault(own.tobytes(), len(self._slices))
+        if kind == len(self._slices):
+            self._slices.append(
+                shapely.union_all(self._outlines[own]).simplify(1e-5)
+                if len(own)
+                else shapely.Polygon()
+            )
+            shapely.prepare(self._slices[kind])
+        return kind
 
-    def _new_inner(self, low: int, high: int, depth: float) -> Area:
-        if low < high:
-            plan = self._inner(low, high - 1, depth) & self._inner(high, high, depth)
+    def _new_inner(self, kinds: tuple[int, ...], depth: float) -> Area:
+        """What lies that deep in all those slices."""
+        if len(kinds) > 1:
+            plan = self._inner(kinds[:-1], depth) & self._inner(kinds[-1:], depth)
         else:
-            plan = grown(self._slice(low), -depth)
+            plan = grown(self._slices[kinds[0]], -depth)
         shapely.prepare(plan)
         return plan
