@@ -167,7 +167,11 @@ def _stability(model: Shaken, carried: Floats, reductions: list[float]) -> Float
     """The index of each storey, along x and y."""
     heights = np.array([storey.height for storey in model.sway.structure.building.storeys])
     dead, live = (load[:, None] / model.survey.stiffness / heights[:, None] for load in carried.T)
-    return np.asarray(np.vectorize(model.rules.stability_index)(dead, live, reductions))
+    index = np.asarray(np.vectorize(model.rules.stability_index)(dead, live, reductions))
+    if model.rules.stability_at_edge:
+        storeys = model.survey.storeys(model.eccentric_loads, model.rules.shear_strength)
+        index *= np.array([storey.torsion for storey in storeys])
+    return index
 
 
 def _member_factors(bare: Shaken, stability: Floats, direction: Direction) -> Floats:

@@ -225,6 +225,7 @@ class Survey:
             openings=1 - floor.area / filled(floor).area if floor else 0.0,
             net_section=_net_section(floor) if floor else 1.0,
             basement=storey.basement,
+            height=storey.height,
         )
 
     def _edges(self, storey: Storey, runs: list[Floats], direction: int) -> Pair:

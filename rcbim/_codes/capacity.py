@@ -40,6 +40,12 @@ class CapacityRules(Protocol):
     def axial_share(self, storeys_above: int, amplification: float) -> float:
         """Of the beams' overstrength shears, which do not all act at once."""
 
+    def slab_reach(self, span: float) -> float:
+        """From a beam's axis, of the slab bars that pull with its own."""
+
+    def joint_bars(self, between: int, face: int) -> Check:
+        """A column's bars `between` its two faces in one plane, and those of one `face`."""
+
     def column_overstrength(self, section: "Rectangle", axial: float) -> float: ...
     def axial_limit(self, axial: float, squash_load: float) -> Check: ...
     def column_bar_checks(self, bar: Bar, beam_depth: float) -> Iterator[Check]:

@@ -46,6 +46,8 @@ class Stretch(NamedTuple):
     steel: float = 0.0
     # The largest factored one.
     compression: float = 0.0
+    # The diameter of a beam's thinnest bar, where gravity moves a hinge into its span.
+    inner_hinge: float = 0.0
 
 
 # The nominal axial load at which the farthest bar has a given strain in tension.

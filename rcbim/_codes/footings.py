@@ -104,7 +104,9 @@ class FootingRules(Protocol):
     @property
     def side_cover(self) -> float: ...
     def needs_ties(self, allowable: float) -> bool: ...
-    def tie_force(self, load: float) -> float: ...
+    def tie_force(self, load: float, grip: float) -> float:
+        """From the heavier `load` that it joins, and the soil's `grip` on the lighter footing."""
+
     def tie_checks(
         self, beam: Rectangle, steel: float, bending: float, force: float, span: float
     ) -> Iterator[Check]:

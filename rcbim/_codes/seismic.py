@@ -83,6 +83,7 @@ class StoreySurvey:
     # The narrowest cut through the floor, as a share of the plan's size that way.
     net_section: float
     basement: bool = False
+    height: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -151,6 +152,10 @@ class SeismicRules(Protocol):
     @property
     def judges_statically(self) -> bool:
         """Whether irregularities are those under static forces, whatever the method."""
+
+    @property
+    def stability_at_edge(self) -> bool:
+        """Whether the stability index takes the drift of the worst edge, and not the mean one."""
 
     def vertical_on_spans(self, reduction: float) -> float:
         """The same for cantilevers and long spans, which vibrate by themselves."""

@@ -74,6 +74,7 @@ class UsualSeismic:
     clauses: ClassVar[dict[str, str]]
     damping = eccentricity = 0.05
     judges_statically = True
+    stability_at_edge = False
     vertical, long_span = 0.0, math.inf
     # Of the base shear of the static method, in a regular building and in another.
     least_modal_shear = (1.0, 1.0)

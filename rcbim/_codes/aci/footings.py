@@ -259,7 +259,7 @@ class AciFootings:
     def needs_ties(self, allowable: float) -> bool:
         return self.soil.tie_share > 0
 
-    def tie_force(self, load: float) -> float:
+    def tie_force(self, load: float, grip: float) -> float:
         return self.soil.tie_share * load
 
     def tie_checks(

@@ -65,7 +65,7 @@ class Capacity:
         return float(np.interp(heights[level], *ramp))
 
     def column_shear(self, factor: float, shear: float, space: bool) -> float:
-        """2.3.10.2."""
+        """2.3.10.1(a)."""
         return (1.6 if space else 1.3) * factor * shear
 
     def least_column_shear(self, shear: float) -> float:
@@ -82,6 +82,14 @@ class Capacity:
         rows = [np.interp(amplification, _OMEGAS, row) / 100 for row in _AXIAL_SHARES]
         return float(np.interp(storeys_above, range(0, 21, 2), [1.0, *rows]))
 
+    def slab_reach(self, span: float) -> float:
+        """2.2.4.2."""
+        return span / 4
+
+    def joint_bars(self, between: int, face: int) -> Check:
+        where = "joint.vertical-bars", "2.4.5", "bars between the corners ≥ 0.4 of those of a face"
+        return BOOK.rule(*where, 0.4 * face, between, "")
+
     def column_overstrength(self, section: Rectangle, axial: float) -> float:
         """2.3-23."""
         return OVERSTRENGTH + 2 * (axial / (section.concrete.fc * section.area) - 0.1) ** 2
@@ -95,5 +103,5 @@ class Capacity:
         return BOOK.strength(*where, max(axial, 0.0), most, "N", phi=PHI_FLEXURE, Pon=squash_load)
 
     def column_bar_checks(self, bar: Bar, beam_depth: float) -> Iterator[Check]:
-        where = "joint.column-bar-size", "2.4", "beam depth ≥ 25·db of the column's bars"
+        where = "joint.column-bar-size", "2.3.12.4", "beam depth ≥ 25·db of the column's bars"
         yield BOOK.rule(*where, 25 * bar.diameter, beam_depth, "m", db=bar.diameter)

@@ -1,10 +1,12 @@
 """Argentina's standards for one project."""
 
+from dataclasses import replace
 from functools import partial
 
 from rcbim._codes.aci.assembly import rules_of
 from rcbim._codes.aci.footings import Clause, SoilRules
 from rcbim._codes.aci.walls import AciWalls
+from rcbim._codes.argentina.footings import Footings
 from rcbim._codes.argentina.frames import CIRSOC_201, PartTwo, Slabs
 from rcbim._codes.argentina.seismic import PartOne
 from rcbim._codes.argentina.site import Site, site_of
@@ -22,7 +24,7 @@ _LOADS = LoadTable(
     unverified("table 4.1"),
     ("kN/m²", KN),
     {
-        "housing": Use(2.0, 2.0),
+        "housing": Use(2.0, 5.0),
         "hotel": Use(2.0, 5.0),
         "offices": Use(2.5, 5.0),
         **dict.fromkeys(("school", "hospital", "library"), Use(3.0, 5.0)),
@@ -34,7 +36,7 @@ _LOADS = LoadTable(
     finishes=1.5,
     concrete=25 * KN,
 )
-_USUAL_USE = {"Ao": "hospital", "A": "school", "B": "housing", "C": "housing"}
+_USUAL_USE = {"Ao": "hospital", "A": "school", "B": "housing", "C": "storage"}
 # Ω0 of a ductile frame, the largest of table 5.1.
 _OVERSTRENGTH = 3.0
 # Between a soil's strength and an allowable pressure.
@@ -76,14 +78,14 @@ def _rules(project: Project) -> Rules:
         tie_share=seismic.static_coefficient(0.0, 3.0),
         tie_clause=Clause(seismic.book, "9.2.4.1"),
         assumptions=(
-            "Foundations take 3 times the quake, the Ω0 of a ductile frame, in place of the "
-            "overstrength of the hinges on them (part II 6.3). The soil's strength is 3 times a "
+            "Foundations take 3 times the quake, the Ω0 of a ductile frame, or else the "
+            "overstrength of a column's foot (part II 6.3). The soil's strength is 3 times a "
             "given allowable pressure, with φ = 0.4 under gravity and 1 in that quake. Ties take "
-            "the plateau of the spectrum over an R of 3.",
+            "the plateau of the spectrum over an R of 3, or else the grip of the soil.",
         ),
         overturning=_OVERSTRENGTH * seismic.overturning_factor,
         factored=by_capacity,
     )
-    return rules_of(
-        loads, seismic, Slabs(members), AciWalls(members, False), soil, (str(site),), _UNIT
-    )
+    slabs = Slabs(members)
+    rules = rules_of(loads, seismic, slabs, AciWalls(members, False), soil, (str(site),), _UNIT)
+    return replace(rules, footings=Footings(slabs, soil))

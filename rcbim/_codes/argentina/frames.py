@@ -36,7 +36,7 @@ CIRSOC_201 = Version(
     development=(25 / 12, 5 / 3, 17 * MM),
 )
 _CAPACITY = Capacity()
-# 2.2.7 and 2.3.9: the farthest apart that held bars may be, with one between them.
+# 2.2.7(a): the farthest apart that held bars may be, with one between them.
 _HELD_PITCH = 200 * MM
 # Of an end zone's confinement, between the two.
 _BETWEEN_ZONES = 0.70
@@ -48,7 +48,7 @@ def _ductile(section: Rectangle) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class PartTwo(Aci):
-    beam_leg_pitch = _HELD_PITCH + 50 * MM
+    beam_leg_pitch = _HELD_PITCH + 20 * MM
 
     @property
     def name(self) -> str:
@@ -63,17 +63,18 @@ class PartTwo(Aci):
         return (
             *super().assumptions,
             "Columns follow from the overstrength of the beams' bars as placed, by the ratio of "
-            "their moments under the static quake, and take no more than the unreduced quake. "
+            "their moments under the static quake, and take no more than gravity and the unreduced "
+            "quake. "
             "Each span's moments are redistributed by up to 30 %. No beam bar stops within a span, "
             "and no diagonal bars are placed: a hinge that needs them fails.",
         )
 
     def material_limits(self, section: Rectangle) -> Iterator[Check]:
         fc, name = section.concrete.fc, f"{section.member}.concrete-grade"
-        yield BOOK.rule(name, "1.2", "f'c ≥ 20 MPa", 20 * MPA, fc, "Pa")
+        yield BOOK.rule(name, "1.2.1", "f'c ≥ 20 MPa", 20 * MPA, fc, "Pa")
         if _ductile(section):
-            yield BOOK.rule(name, "1.2", "f'c ≤ 40 MPa", fc, 40 * MPA, "Pa")
-            where = f"{section.member}.steel-grade", "1.2", "fy ≤ 420 MPa"
+            yield BOOK.rule(name, "1.2.1", "f'c ≤ 40 MPa", fc, 40 * MPA, "Pa")
+            where = f"{section.member}.steel-grade", "1.2.2", "fy ≤ 420 MPa"
             yield BOOK.rule(*where, self.steel.fy, 420 * MPA, "Pa")
 
     def tie_bars(self, main: Bar, ductility: Ductility) -> tuple[Bar, ...]:
@@ -102,8 +103,16 @@ class PartTwo(Aci):
         return BOOK.rule(*where, whole, continuous, "m2 section")
 
     def lap_margin(self, section: Rectangle, clear: float) -> float:
-        """A column's lap is centred in its height, which is what 2.3.12 asks."""
+        """A column's lap is centred in its height, which is what 2.3.13.1 asks."""
         return super().lap_margin(section, clear) / (2 if section.member == "column" else 1)
+
+    def lap_hoops(self, section: Rectangle, d: float, main: Bar) -> float:
+        """2.2.10.3 and 2.3.13.2, with the thinnest tie. In a beam one leg serves two bars."""
+        widest = super().lap_hoops(section, d, main)
+        if not _ductile(section):
+            return widest
+        leg = self.tie_bars(main, "special")[0].area / (2 if section.member == "beam" else 1)
+        return min(widest, 48 * leg / main.diameter * self.tie_yield / self.steel.fy)
 
     def probable_moment(self, nominal: float, ductility: Ductility) -> float:
         return nominal * (OVERSTRENGTH if ductility == "special" else 1.0)
@@ -182,17 +191,17 @@ class PartTwo(Aci):
         if not _ductile(section):
             return super().most_steel(section, d, area, pressed, wings)
         fc, fy = section.concrete.fc, self.steel.fy
-        where = "beam.most-steel", "2.2.6", "ρ ≤ min((f'c + 10)/(6·fy), 0.025) [MPa]"
+        where = "beam.most-steel", "2.2.6(a)", "ρ ≤ min((f'c + 10)/(6·fy), 0.025) [MPa]"
         most = min((fc + 10 * MPA) / (6 * fy), 0.025) * section.width * d
         return BOOK.rule(*where, area, most, "m2 section", b=section.width, d=d, fc=fc, fy=fy)
 
     def moment_balance(
         self, ductility: Ductility, sign: str, nominal: float, opposite: float
     ) -> Iterator[Check]:
-        """Half of the opposite steel, at either face of a hinge that reverses."""
+        """Half of the opposite steel, whose lever may be an eighth shorter."""
         if ductility == "special":
-            where = "beam.moment-balance", "2.2.6", f"Mn {sign} ≥ 1/2 of the opposite Mn"
-            yield BOOK.rule(*where, opposite / 2, nominal, "N.m")
+            where = "beam.moment-balance", "2.2.6(b)", f"Mn {sign} ≥ 0.56 of the opposite Mn"
+            yield BOOK.rule(*where, 0.56 * opposite, nominal, "N.m")
 
     def _stocky(
         self, member: str, clause: str, b: float, h: float, clear: float, cantilever: bool
@@ -212,7 +221,7 @@ class PartTwo(Aci):
     def beam_on_column(self, section: Rectangle, column_width: float) -> Iterator[Check]:
         """The column's depth is not known here, so its width stands for it."""
         if _ductile(section):
-            where = "beam.overhang", "2.2.1", "b ≤ 1.5·column width"
+            where = "beam.overhang", "2.2.1.5", "b ≤ 1.5·column width"
             yield BOOK.rule(*where, section.width, 1.5 * column_width, "m")
 
     def held_bar(self, member: str, clause: str, main: Bar, hoops: Hoops, bars: float) -> Check:
@@ -266,7 +275,8 @@ class PartTwo(Aci):
         return max((1 + grade) * max(section.width, section.depth), by_moment)
 
     def may_skip_bars(self, section: Rectangle, main: Bar, pitch: float) -> bool:
-        return 2 * pitch <= _HELD_PITCH
+        """Each needs a leg over its lap."""
+        return False
 
     def column_tie_spacing(self, section: Rectangle, main: Bar, hoops: Hoops) -> Check:
         b, db = section.least_side, main.diameter
@@ -322,7 +332,7 @@ class PartTwo(Aci):
         needed = max(self.confining_ratio(section, width * depth, 3.3) - 0.006, 0.0) * s * width
         formula = "Ash ≥ ((1.3 − ρt·m)/3.3·Ag/Ac·f'c/fyt·Pu/(φ·f'c·Ag) − 0.006)·s·h''"
         yield BOOK.rule(*where, formula, needed, hoops.area, "m2 section", bc=width, **inputs)
-        yield self.held_bar("column", "2.3.9.1", main, hoops, 2.0)
+        yield self.held_bar("column", "2.3.9.1", main, hoops, 1.0)
 
     def needs_strong_column(self, section: Rectangle, compression: float) -> bool:
         return False
@@ -336,7 +346,7 @@ class PartTwo(Aci):
         )
         most = 0.16 * fc if fc <= 30 * MPA else min(0.13 * fc, 6 * MPA)
         shear = max(OVERSTRENGTH * self.steel.fy * beam_steel - column_shear, 0.0)
-        where = "joint.shear", "2.4", "λo·fy·As − Vcol ≤ bj·hc·0.16·f'c, or 0.13·f'c above 30 MPa"
+        where = "joint.shear", "2.4.2", "λo·fy·As − Vcol ≤ bj·hc·0.16·f'c, or 0.13·f'c above 30 MPa"
         inputs = {"As": beam_steel, "Vcol": column_shear, "bj": width, "h": column.depth, "fc": fc}
         return BOOK.strength(*where, shear, most * width * column.depth, "N", **inputs)
 
@@ -344,7 +354,7 @@ class PartTwo(Aci):
         self, ductility: Ductility, bar: Bar, column_depth: float
     ) -> Iterator[Check]:
         if ductility == "special":
-            where = "joint.bar-size", "2.4", "column depth ≥ 25·db"
+            where = "joint.bar-size", "2.4.3", "column depth ≥ 25·db"
             yield BOOK.rule(*where, 25 * bar.diameter, column_depth, "m", db=bar.diameter)
 
 

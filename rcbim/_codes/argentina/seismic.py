@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import ClassVar
 
 import numpy as np
@@ -21,7 +21,7 @@ from rcbim._codes.seismic import (
     System,
     Transfers,
 )
-from rcbim._codes.usual_seismic import NO_WALLS, SKEW, UsualSeismic, graded
+from rcbim._codes.usual_seismic import NO_WALLS, SKEW, TORSION, UsualSeismic, graded
 from rcbim._core.checks import Check
 from rcbim._core.units import GRAVITY
 
@@ -36,8 +36,13 @@ _LIVE_SHARES = {
 }
 # Cd of a ductile frame, the largest of table 5.1.
 _MOST_AMPLIFICATION = 5.5
-_SOFT = "soft storey"
-_LEAST_GROUP = {"school": ("Ao", "A"), "hospital": ("Ao", "A")}
+_SOFT, _WEAK = "soft storey", "weak storey"
+# 2.4.2 and 2.4.3. Only stores may be in group C.
+_GROUPS = dict.fromkeys(("school", "hospital", "library", "assembly"), ("Ao", "A")) | dict.fromkeys(
+    ("housing", "hotel", "offices", "shops", "parking"), ("Ao", "A", "B")
+)
+# Table 2.5: the greatest height for the static method, in zones 3 and 4 and in the others.
+_STATIC_HEIGHTS = {"Ao": (12, 16), "A": (30, 45), "B": (45, 60), "C": (45, 60)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,9 +57,9 @@ class PartOne(UsualSeismic):
     book = Book("INPRES-CIRSOC 103-I-2018")
     clauses: ClassVar = {
         "drift": "6.4.2",
-        "stability": "8.4.4",
+        "stability": "8.4.4.1",
         "static": "2.7",
-        "gap": "8.4.5",
+        "gap": "8.4.5.3",
         "overturning": "3.7.1",
         "flat": "8.3.5",
         "irregularity": "2.6.3",
@@ -62,6 +67,9 @@ class PartOne(UsualSeismic):
     least_modal_shear = (0.85, 0.85)
     walls_period = 0.0488
     heavier_floor = 1.3
+    stability_at_edge = True
+    # 6.3 shakes cantilevers and beams that carry columns, but no span for its length alone.
+    long_span = 1000.0
 
     @property
     def overturning_factor(self) -> float:  # type: ignore[override]
@@ -107,14 +115,22 @@ class PartOne(UsualSeismic):
     def irregularities(
         self, storeys: Sequence[StoreySurvey], systems: Sequence[System], irregular: bool = False
     ) -> list[Irregularity]:
-        """Tables 2.3 and 2.4, which judge stiffness by drifts. None changes R."""
+        """Tables 2.3 and 2.4. None changes R.
+
+        Stiffness is judged by drifts, which the text lets one read as lengths or as ratios.
+        """
         found = [one for one in super().irregularities(storeys, systems) if one.name != _SOFT]
-        for storey, upper in pairwise(one for one in storeys if not one.penthouse):
-            for axis, own, above in zip("xy", storey.edge_drift, upper.edge_drift, strict=True):
-                if above and (grade := graded(own / above, (1.4, 1.7))):
-                    found.append(
-                        Irregularity(_SOFT, f"{storey.name}, {axis}", "height", 1.0, grade > 1)
-                    )
+        pairs = list(pairwise(one for one in storeys if not one.penthouse))
+        for (storey, upper), (d, axis) in product(pairs, enumerate("xy")):
+            own, above = (one.edge_drift[d] / one.torsion[d] for one in (storey, upper))
+            own *= max(storey.height / upper.height, 1.0)
+            if above and (grade := graded(own / above, (1.4, 1.7))):
+                where = f"{storey.name}, {axis}"
+                found.append(Irregularity(_SOFT, where, "height", 1.0, grade > 1))
+        # Only a roof too light to be of concrete is exempt.
+        for storey, roof in pairs[-1:]:
+            if storey.weight > self.heavier_floor * roof.weight and not storey.basement:
+                found.append(Irregularity("mass", storey.name, "height", 1.0))
         return found
 
     def skew_axes(
@@ -196,17 +212,27 @@ class PartOne(UsualSeismic):
             checks.append(
                 self.extremes_check(irregularities, f"group {site.group} in zone {site.zone}")
             )
-        if allowed := _LEAST_GROUP.get(self.use):
+        weak = [
+            one.where
+            for one in irregularities
+            if one.name == _WEAK and (one.extreme or storeys > 2)
+        ]
+        text = "Weak storeys, which would need the quake times R/1.5"
+        checks.append(self.book.none_of("seismic.weak-storey", "8.3.1.4", text, weak))
+        if allowed := _GROUPS.get(self.use):
             text, low = f"Categories that are too low for a {self.use}", site.group not in allowed
             checks.append(self.book.none_of("seismic.category", "2.4", text, [site.group] * low))
         if method == "static":
-            tallest = dict(zip(("Ao", "A"), (12, 30) if site.zone >= 3 else (16, 45), strict=True))
-            low = height <= tallest.get(site.group, 45 if site.zone >= 3 else 60)
-            # Table 2.5 allows some irregularities. None is here.
-            checks.append(
-                self.static_check(storeys <= 3 or height < 9 or (low and not irregularities))
-            )
+            low = height <= _STATIC_HEIGHTS[site.group][site.zone < 3]
+            plain = all(map(self._suits_statics, irregularities))
+            checks.append(self.static_check(storeys <= 3 or height < 9 or (low and plain)))
         return checks
+
+    def _suits_statics(self, found: Irregularity) -> bool:
+        """Table 2.5, with none allowed in group Ao."""
+        group = self.site.group
+        allowed = [TORSION, _SOFT, SKEW] + ["re-entrant corner"] * (group != "A")
+        return group != "Ao" and found.name in allowed and not found.extreme
 
     def left_unchecked(
         self, systems: Sequence[System], /, transfers: Transfers, floors: FlatSlabs
@@ -216,7 +242,11 @@ class PartOne(UsualSeismic):
             "CIRSOC 201 alone"
         )
         walled = any(one.name in ("walls", "dual") for one in systems)
-        return super().left_unchecked(systems, transfers, floors) + [walls] * walled
+        soil = ["the flexibility of the soil, for groups Ao and A (8.2.2)"]
+        important = self.site.group in ("Ao", "A")
+        return (
+            super().left_unchecked(systems, transfers, floors) + [walls] * walled + soil * important
+        )
 
     def remarks(self, systems: Sequence[System], /, regular: bool) -> list[str]:
         parted = "parted from the structure" if self.isolated else "liable to damage"

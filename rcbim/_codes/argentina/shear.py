@@ -24,7 +24,7 @@ def basic_stress(section: Rectangle, d: float) -> float:
 def concrete_stress(section: Rectangle, d: float, axial: float) -> float:
     """vc."""
     squeeze, basic = axial / (section.concrete.fc * section.area), basic_stress(section, d)
-    if section.stretch.hinge:
+    if section.stretch.hinge or section.stretch.inner_hinge:
         return 4 * basic * math.sqrt(max(squeeze - 0.1, 0.0))
     return basic * max(1 + (3 if squeeze > 0 else 12) * squeeze, 0.0)
 
@@ -37,7 +37,10 @@ def most_stress(fc: float) -> float:
 def widest_spacing(section: Rectangle, d: float, steel_shear: float) -> float:
     """A beam's, which is never more than a column may have."""
     heavy = steel_shear / (section.width * d) > 0.07 * section.concrete.fc
-    return min(d / 4, 300 * MM) if heavy else min(d / 2, 600 * MM)
+    widest = min(d / 4, 300 * MM) if heavy else min(d / 2, 400 * MM)
+    # 2.2.7(e).
+    db = section.stretch.inner_hinge
+    return min(widest, d / 3, 10 * db) if db else widest
 
 
 def sliding_stress(fc: float, reversal: float) -> float:

@@ -56,6 +56,8 @@ class BeamForces:
     quake_shear: Floats
     # Size at each station if the span were simply supported, under the gravity of a quake.
     simple_shear: Floats
+    # The least of those at either end, under the lightest such gravity.
+    lightest_shear: float
 
     @cached_property
     def moments(self) -> tuple[Peak, Peak]:
@@ -122,6 +124,7 @@ def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:
     with_quake = factored(actions, tuple(replace(c, quake=0.0) for c in combinations if c.quake))
     moments = with_quake.gravity[..., MY]
     from_ends = (moments[:, -1:] - moments[:, :1]) / max(at[-1], 1e-6)
+    simple = np.abs(with_quake.gravity[..., VZ] - from_ends)
     return BeamForces(
         actions=actions,
         factored=_envelope(loading, at, beam.depth),
@@ -133,7 +136,8 @@ def beam_forces(beam: Beam, actions: Actions, framing: Framing) -> BeamForces:
         at=at,
         gravity_shear=np.abs(loading.gravity[..., VZ]),
         quake_shear=loading.quake[..., VZ],
-        simple_shear=np.abs(with_quake.gravity[..., VZ] - from_ends).max(axis=0),
+        simple_shear=simple.max(axis=0),
+        lightest_shear=float(simple[:, [0, -1]].min()),
     )
 
 

@@ -52,10 +52,15 @@ def choose_hoops(
     shear = rules.design_shear(section, forces.gravity_shear, forces.quake_shear, hinging)
 
     swung, steady = hinges / span, forces.simple_shear[[0, -1]]
+
+    def reversal(gravity: float) -> float:
+        return max(swung - gravity, 0.0) / max(swung + gravity, 1e-9)
+
     stretch = Stretch(
         quake_share=swung / max(swung + float(steady.min()), 1e-9),
-        reversal=max(swung - float(steady.min()), 0.0) / max(swung + float(steady.min()), 1e-9),
+        reversal=reversal(float(steady.min())),
         steel=steel,
+        inner_hinge=main.diameter * (float(steady.max()) > swung and not shape.cantilever),
     )
     stretches = [replace(section, stretch=stretch._replace(hinge=one)) for one in (False, True)]
 
@@ -84,6 +89,11 @@ def choose_hoops(
     spacing = widest_spacing(lambda s: checks(middle, s, False))
     close = widest_spacing(lambda s: checks(ends, s, True), spacing)
     limit = rules.shear_limit(stretches[1], d, ends.value, axial).under(ends.combination)
+    if rules.capacity:
+        light = stretch._replace(hinge=True, reversal=reversal(forces.lightest_shear))
+        least = swung + forces.lightest_shear
+        other = rules.shear_limit(replace(section, stretch=light), d, least, axial).under(HINGING)
+        limit = max(limit, other, key=lambda one: one.ratio)
     between = list(checks(middle, spacing, False))
     found = [*checks(ends, close, True), *between, limit]
     strength = min(check.capacity for check in between if check.id == "beam.shear")

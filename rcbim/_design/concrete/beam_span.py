@@ -82,10 +82,21 @@ class SpanDesigner:
             self.shell, self.forces, self.seats, self._web.reserved, self.span.cantilever
         )
 
+    @cached_property
+    def _slab_width(self) -> float:
+        """Over which the slab's bars pull with the top ones."""
+        beam, flange = self.beam, self.shell.shape.overhang
+        if not (capacity := self.shell.rules.capacity):
+            return flange
+        strip = beam.axis.strip(2 * capacity.slab_reach(self.span.length))
+        beside = strip - beam.axis.strip(beam.width)
+        slabs = (slab.outline for slab in self.framing.slabs if slab.level == beam.level)
+        return max(flange, float(sum((beside & one).area for one in slabs)) / beam.axis.length)
+
     def design(self, steel: SpanSteel) -> BeamDesign:
         beam, shell, framing, rules = self.beam, self.shell, self.framing, self.shell.rules
         section, (diagonals, crossed), web = shell.section, self._diagonals, self._web
-        slab = framing.context.slab_steel.get(beam.level, 0.0) * shell.shape.overhang
+        slab = framing.context.slab_steel.get(beam.level, 0.0) * self._slab_width
         under = steel.through[BOTTOM]
 
         def hinge(side: int, face: Face, opposite: Face) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
-from itertools import takewhile
+from itertools import product, takewhile
 
 import numpy as np
 from scipy.spatial.distance import pdist
@@ -26,7 +26,7 @@ from rcbim._design.concrete.choice import (
     ties_and_covers,
     worst_of_each,
 )
-from rcbim._design.concrete.column_capacity import with_capacity
+from rcbim._design.concrete.column_capacity import BASE_HINGE, with_capacity
 from rcbim._design.concrete.column_forces import ColumnForces, column_forces, matching_axis
 from rcbim._design.concrete.column_forms import Form, form_of, resized
 from rcbim._design.concrete.column_steel import Layout, layouts
@@ -57,6 +57,8 @@ class ColumnDesign:
     shear: float
     # The least nominal moment over its axial loads, in the plane of each axis.
     strengths: tuple[float, ...]
+    # At overstrength, likewise, where a code of capacity design has its foot hinge.
+    base_hinge: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -302,6 +304,10 @@ def _trial(
         if minimum:
             yield replace(minimum.steel, capacity=layout.bars.area)
         yield from trials.checks(layout)
+        for limb, axis in product(layout.bars.limbs, (0, 1)):
+            if rules.capacity and planes[axis].head and len(layout.bars.limbs) == 1:
+                between, face = 2 * len(limb.places[axis][1:-1]), len(limb.places[1 - axis])
+                yield rules.capacity.joint_bars(between, face)
 
     def hooked(layout: Layout) -> Iterator[Check]:
         """Its bars end in the joint where no column goes on, and else pass through it."""
@@ -310,7 +316,11 @@ def _trial(
             any(p.head for p in planes),
         )
         if section.ductility == "special" and framed and column.key not in framing.above:
-            check = next(rules.joint_anchorage(layout.bars.bar, column.concrete.fc, (0, 0), room))
+            bar, fc = layout.bars.bar, column.concrete.fc
+            check = next(rules.joint_anchorage(bar, fc, (0, 0), room))
+            if rules.capacity and column.key in framing.below:
+                # It cannot hinge there, so all of its length counts.
+                check = rules.hook_anchorage(bar, fc, rules.steel.fy, 0, 0, room)
             yield replace(check, id="column.anchorage")
         elif rules.capacity and framed:
             yield from rules.capacity.column_bar_checks(
@@ -345,7 +355,7 @@ def _trial(
         quake_share=1.0, steel=layout.bars.area, compression=float(forces.axial.max())
     )
     section = replace(section, stretch=stretch)
-    hinges_anywhere = short or not passes(at_head(layout))
+    hinges_anywhere = short or forces.sways_as_cantilever or not passes(at_head(layout))
     zone = clear / 2 if hinges_anywhere else rules.column_end_zone(section, clear)
     shears = tuple(_shear(layout, axis, plane, trials, short) for axis, plane in enumerate(planes))
     if (key := (layout, shears, zone)) not in trials.ties:
@@ -361,7 +371,11 @@ def _trial(
     checks = *own(layout), *at_head(layout), *hooked(layout), *ties
     checks += (rules.cover_check("column", cage.bars.cover),)
     strengths = tuple(trials.moment_range(layout, axis)[0] for axis in (0, 1))
-    return ColumnDesign(cage, checks, forces, max(shear.value for shear in shears), strengths)
+    hinge: tuple[float, ...] = ()
+    if rules.capacity and column.key not in framing.below:
+        over = rules.capacity.column_overstrength(section, float(forces.axial.max()))
+        hinge = tuple(over * max(trials.moment_range(layout, axis)[1], 1.0) for axis in (0, 1))
+    return ColumnDesign(cage, checks, forces, max(one.value for one in shears), strengths, hinge)
 
 
 def _hook_height(column: Column, bars: ColumnBars) -> float:
@@ -410,6 +424,7 @@ def _record(column: Column, design: ColumnDesign) -> MemberRecord:
         "Mu_z": Quantity(float(forces.moments[:, 1].max()), "N.m"),
         "Vu": Quantity(design.shear, "N"),
     }
+    sizes |= {n: Quantity(m, "N.m") for n, m in zip(BASE_HINGE, design.base_hinge, strict=False)}
     likeness = (
         f"column {column.size[0]:.2f}×{column.size[1]:.2f} {column.footprint.area:.2f} {cage.bars}"
     )

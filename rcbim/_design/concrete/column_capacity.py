@@ -24,6 +24,8 @@ from rcbim._design.concrete.framing import Framing, axis_angle, is_cantilever
 
 # One that is square to a plane, as nearly as drawings are, gives it nothing.
 _SQUARE = 0.02
+# The names, in its record, of the overstrength moments at the foot of a lowest column.
+BASE_HINGE = "Mo_y", "Mo_z"
 
 
 class Hinge(NamedTuple):
@@ -67,30 +69,33 @@ def with_capacity(
     lifts = (_joint(one, axis, beams, framing) for one in stack for axis in (0, 1))
     lift = rules.axial_share(len(stack) - 1, min(omegas)) * sum(j.lift for j in lifts if j)
     axials = forces.steady_axial[0] - lift, forces.steady_axial[1] + lift
-    moments, phis, shears = [], [], []
+    rows = len(forces.names)
+    shaken = np.resize(forces.quake_shear.any(axis=1), len(forces.axial))
+    steady = forces.moments[~shaken].max(axis=0, initial=0.0)
+    moments, phis, shears, cantilever = [], [], [], False
     for axis in (0, 1):
         static = _along(column.key, axis_angle(column, axis), framing)
         shear, design = abs(static[0, SHEAR[axis]]), float(forces.quake_shear[:, axis].max())
         foot = under and _joint(under, matching_axis(column, axis, under), beams, framing)
         joints = foot, _joint(column, axis, beams, framing)
-        # No action need exceed that of the unreduced quake.
         raised = max(design / max(shear, 1e-9), 1.0) if shear else 1.0
+        factors = [j.factor if j else rules.least_factor * raised for j in joints]
+        # No action need exceed that of gravity and the unreduced quake.
         most = context.reduction * raised
-        factors = [min(j.factor, most) if j else rules.least_factor * raised for j in joints]
-        own = [min(rules.column_shear(one, shear, space), most * shear) for one in factors]
+        ends = static[[0, -1], MOMENT[axis]]
+        if ends.prod() > 0 and 2 * column.storey <= len(heights) and joints[1]:
+            # With no point of inflection its beams do not limit its moments.
+            factors, cantilever = [max(one, most) for one in factors], True
+        elastic = most * shear + float(forces.gravity_shear[:, axis].max())
+        own = [min(rules.column_shear(one, shear, space), elastic) for one in factors]
         shears.append(max(*own, rules.least_column_shear(design)))
-        for end, (factor, omega, beside) in enumerate(
-            zip(factors, omegas, (under, column), strict=True)
-        ):
+        for end, beside in enumerate((under, column)):
             if beside:
-                depth = beside.top - beside.clear_top
-                moment = abs(static[-end, MOMENT[axis]]) + shear * depth / 2
-                omega = min(omega, most / factor)
-                moment = max(rules.column_moment(factor, omega, moment, depth, own[end]), 0.0)
-                moments.append(moment * np.eye(2)[axis])
+                depth, at_face = beside.top - beside.clear_top, abs(ends[end])
+                at_axis = at_face + shear * depth / 2
+                moment = rules.column_moment(factors[end], omegas[end], at_axis, depth, own[end])
+                moments.append(np.clip(moment, 0, most * at_axis + steady[axis]) * np.eye(2)[axis])
                 phis.append(1.0)
-    rows = len(forces.names)
-    shaken = np.resize(forces.quake_shear.any(axis=1), len(forces.axial))
     if not under:
         # Its foot is a hinge, with the moments of the combinations. Points go by end, then row.
         feet = forces.moments[:rows][shaken[:rows]]
@@ -103,6 +108,7 @@ def with_capacity(
         phi=np.concatenate([np.where(shaken, rules.phi_in_quake, np.nan), phis, phis]),
         from_hinges=2 * len(moments),
         capacity_shears=tuple(shears),
+        sways_as_cantilever=cantilever,
     )
 
 

@@ -45,6 +45,7 @@ class ColumnForces:
     phi: Floats | None = None
     from_hinges: int = 0
     capacity_shears: tuple[float, ...] = ()
+    sways_as_cantilever: bool = False
 
     def name(self, point: int) -> str:
         by_hinges = point >= len(self.axial) - self.from_hinges

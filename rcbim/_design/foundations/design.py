@@ -49,7 +49,7 @@ def design_foundations(blocks: Sequence[Analysed], above: Outcome) -> Outcome:
         reason = f"the foundation is not designed: {missing}"
         guids = first.building.guid, *(f.guid for one in blocks for f in one.building.footings)
         return Outcome(not_checked=tuple(NotChecked(guid, reason) for guid in guids))
-    feet = [foot for block in blocks for foot in feet_of(block)]
+    feet = [foot for block in blocks for foot in feet_of(block, above.records)]
     footings, feet, left = _within_the_method([block.building for block in blocks], feet)
     drawn, risers = drawn_parts(footings, feet, first.building.levels[0].z)
     drawn = _in_the_ground(drawn, footings, first.project.soil.depth)

@@ -15,7 +15,9 @@ from rcbim._codes.concrete import Combination
 from rcbim._core.actions import MY, MZ, VY, VZ, N
 from rcbim._core.arrays import Bools, Floats
 from rcbim._core.materials import Concrete, Masonry
+from rcbim._core.outcome import MemberRecord
 from rcbim._design.analysed import Analysed
+from rcbim._design.concrete.column_capacity import BASE_HINGE
 from rcbim._design.concrete.framing import Framing
 from rcbim._design.concrete.loading import factored
 
@@ -104,14 +106,29 @@ def cases_of(combinations: Sequence[Combination]) -> Cases:
     return Cases(list(names), np.array(dead), np.array(live), np.transpose(quake))
 
 
-def feet_of(analysed: Analysed) -> Iterator[Foot]:
+def feet_of(analysed: Analysed, records: Sequence[MemberRecord] = ()) -> Iterator[Foot]:
     framing = Framing(analysed.building, analysed.context, analysed.rules.concrete)
+    hinges = {
+        (one.guid, one.place): np.array([one.forces[name].value for name in BASE_HINGE])
+        for one in records
+        if BASE_HINGE[0] in one.forces
+    }
     for member in analysed.building.uprights:
         if not member.below:
-            yield _foot(member, analysed, framing)
+            yield _foot(member, analysed, framing, hinges.get((member.guid, member.place)))
 
 
-def _foot(member: Pier | Column, analysed: Analysed, framing: Framing) -> Foot:
+def _to_hinge(sizes: Floats, hinge: Floats, analysed: Analysed) -> float:
+    """What raises the quake on a foundation to the overstrength of the column's foot."""
+    factor = max(one.quake for one in analysed.rules.footings.factored)
+    used = factor * float(np.linalg.norm(sizes[[MY, MZ]] / hinge))
+    # No more than the unreduced quake.
+    return max(min(1 / max(used, 1e-9), analysed.context.reduction / factor), 1.0)
+
+
+def _foot(
+    member: Pier | Column, analysed: Analysed, framing: Framing, hinge: Floats | None
+) -> Foot:
     building, response, rules = analysed.building, analysed.response, analysed.rules
     actions, signed = response.actions[member.key], response.signed_bases[member.key]
     dead, live = actions.dead[0], actions.live[0, 0]
@@ -134,6 +151,8 @@ def _foot(member: Pier | Column, analysed: Analysed, framing: Framing) -> Foot:
         sizes = np.maximum(sizes / (shares[way] if kind == "column" else 1.0), np.abs(signed[way]))
         if kind == "column" and (sway := framing.sway(member.storey, way * math.pi / 2)):
             sizes[[VY, VZ, MY, MZ]] *= sway.magnifier
+        if hinge is not None:
+            sizes[[VY, VZ, MY, MZ]] *= _to_hinge(sizes, hinge, analysed)
         for other in _OTHER_WAY, -_OTHER_WAY:
             quakes.append(np.sign(signed[way] + other * signed[1 - way]) * sizes)
     turn, loading = _to_plan(axis), factored(actions, rules.footings.factored)

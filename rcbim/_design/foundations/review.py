@@ -209,8 +209,10 @@ class Review:
                 if self.body.stands_on(p) or not self.body.stands
             )
         )
-        load = max(foot.extremes[0] for foot in columns)
-        return Tied(self._ductility(part), site.rules.tie_force(load) * asked)
+        loads = sorted(foot.extremes[0] for foot in set(columns))[-2:]
+        held = (s.part.outline.area for s in self.body.stands if s.foot in columns)
+        grip = site.ground.grip(loads[0], min(held, default=0.0))
+        return Tied(self._ductility(part), site.rules.tie_force(loads[-1], grip) * asked)
 
     def _met(self, part: Part) -> list[Part]:
         return [weld.other for weld in self.body.welds_of(part) if isinstance(weld.other, Part)]

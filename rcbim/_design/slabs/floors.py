@@ -107,6 +107,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
     )
     least = next(trials, _IN_PLAN[-1])
     steel, parts = dict.fromkeys(deck.slabs, least), [Outcome(assumptions=rules.assumptions)]
+    over_supports = 0.0
     if any(panel.ribs is None for panel in deck.panels):
         bending = Bending(deck, cases, ribs, _drifts(deck, analysed))
         demands = Demands(deck, bending, cases)
@@ -119,6 +120,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
             thicker = lambda h, s=sheet: replace(s, strip=replace(s.strip, depth=h)).checks()  # noqa: E731
             parts += [_judged(sheet.slabs, sheet.checks(), thicker), sheet.drawn()]
             steel |= dict.fromkeys(sheet.slabs, sheet.lightest_mat)
+            over_supports = max(over_supports, sheet.heaviest_pair)
         unbacked = (p for p in deck.panels if p.ribs is None and deck.lacks_backing(p))
         left = tuple(NotChecked(panel.slab.guid, _UNBACKED, panel.place) for panel in unbacked)
         parts.append(Outcome(not_checked=left, assumptions=(_SOLID,)))
@@ -147,7 +149,10 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
     for key, pull in diaphragm.pulls(web(steel)).items():
         quake = floors.actions[key].quake + pull * np.eye(6)[N]
         floors.actions[key] = replace(floors.actions[key], quake=quake)
-    floors.steel[deck.floor.level] = max(a * (1 + (s.system == "solid")) for s, a in steel.items())
+    mats = max(area * (1 + (slab.system == "solid")) for slab, area in steel.items())
+    floors.steel[deck.floor.level] = max(
+        mats, over_supports * bool(analysed.rules.concrete.capacity)
+    )
     return merged(parts)
 
 

@@ -67,6 +67,15 @@ class SolidSlabs:
     def lightest_mat(self) -> float:
         return min(steel.mat.area for steel in self.steel.values())
 
+    @property
+    def heaviest_pair(self) -> float:
+        """The top bars with their extra ones, and the bottom mat, per metre."""
+        return max(
+            max(mat.area for mat in self.steel["top", axis].mats)
+            + self.steel["bottom", axis].mat.area
+            for axis in (0, 1)
+        )
+
     def checks(self) -> Iterator[Check]:
         for index, panel in self.panels.items():
             if len(points := np.flatnonzero(self.demands.panel == index)):

@@ -50,6 +50,7 @@ class E030:
     eccentricity: float = 0.05
     long_span: float = 8.0
     judges_statically: bool = False
+    stability_at_edge: bool = False
 
     @property
     def name(self) -> str:

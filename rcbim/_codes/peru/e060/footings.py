@@ -170,7 +170,7 @@ class E060Footings:
         site, weak = self.seismic.site, 0.15 if self.seismic.edition == "2018" else 0.10
         return (site.soil in ("S3", "S4") and site.zone >= 3) or allowable < weak * MPA
 
-    def tie_force(self, load: float) -> float:
+    def tie_force(self, load: float, grip: float) -> float:
         return 0.10 * load
 
     def tie_checks(
