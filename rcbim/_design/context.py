@@ -1,7 +1,9 @@
 """What concrete designers need to know beyond a member's own size and forces."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+
+from shapely.geometry.base import BaseGeometry
 
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
@@ -27,6 +29,15 @@ class ColumnMinimum:
 
 
 @dataclass(frozen=True)
+class SlabBars:
+    plan: BaseGeometry
+    # They run along x or y.
+    axis: int
+    # Per metre.
+    area: float
+
+
+@dataclass(frozen=True)
 class FrameContext:
     # The code's name for the seismic system, and the share of base shear on walls, along x and y.
     systems: tuple[str, str]
@@ -43,7 +54,9 @@ class FrameContext:
     flanges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     # By level: the slab's bars along such a flange, per metre.
     slab_steel: Mapping[int, float] = field(default_factory=dict)
-    # For capacity design. By key: the forces under static quakes towards +x and +y, with signs.
+    # For capacity design. By level: the bars of its slabs, where they lie.
+    slab_bars: Mapping[int, Sequence[SlabBars]] = field(default_factory=dict)
+    # By key: the forces under static quakes towards +x and +y, with signs.
     lateral: Mapping[str, Floats] = field(default_factory=dict)
     # The longest period and the lesser reduction of the two directions.
     period: float = 0.0

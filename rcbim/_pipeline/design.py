@@ -102,7 +102,7 @@ def _design_block(
     analysed = Analysed(block, weights, response, walls.confinement, walls.minimums, project, rules)
     floors = design_floors(analysed)
     analysed = replace(analysed, response=replace(response, actions=floors.actions))
-    context = replace(analysed.context, slab_steel=floors.steel)
+    context = replace(analysed.context, slab_steel=floors.steel, slab_bars=floors.bars)
     progress("design", 0, 0)
     frames = Frame(block, floors.actions, context, rules.concrete)
     frames.settle(walls.outcome.bars)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from rcbim._building.model import Beam, Column
+from rcbim._building.model import Beam, Column, Segment
 from rcbim._codes.concrete import Span
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
@@ -26,6 +26,8 @@ from rcbim._design.concrete.beam_steel import (
 from rcbim._design.concrete.beam_web import Web, web_of
 from rcbim._design.concrete.framing import Framing, extent, is_cantilever
 from rcbim._detailing.cages import BeamCage, Diagonals, Face, SpanSteel
+
+_SLICE = 0.01
 
 
 @dataclass(frozen=True)
@@ -83,20 +85,27 @@ class SpanDesigner:
         )
 
     @cached_property
-    def _slab_width(self) -> float:
-        """Over which the slab's bars pull with the top ones."""
-        beam, flange = self.beam, self.shell.shape.overhang
+    def _slab_steel(self) -> float:
+        """That pulls with the top bars, at the end that has more."""
+        beam, context = self.beam, self.framing.context
+        in_flange = context.slab_steel.get(beam.level, 0.0) * self.shell.shape.overhang
         if not (capacity := self.shell.rules.capacity):
-            return flange
-        strip = beam.axis.strip(2 * capacity.slab_reach(self.span.length))
-        beside = strip - beam.axis.strip(beam.width)
-        slabs = (slab.outline for slab in self.framing.slabs if slab.level == beam.level)
-        return max(flange, float(sum((beside & one).area for one in slabs)) / beam.axis.length)
+            return in_flange
+        axis, found = beam.axis, [in_flange]
+        for at in beam.ends[0].face, axis.length - beam.ends[1].face - _SLICE:
+            part = Segment(axis.point(at), axis.point(at + _SLICE))
+            beside = part.strip(2 * capacity.slab_reach(self.span.length)) - part.strip(beam.width)
+            crossing = (
+                bars.area * axis.direction[bars.axis] ** 2 * (beside & bars.plan).area / _SLICE
+                for bars in context.slab_bars.get(beam.level, ())
+            )
+            found.append(float(sum(crossing)))
+        return max(found)
 
     def design(self, steel: SpanSteel) -> BeamDesign:
         beam, shell, framing, rules = self.beam, self.shell, self.framing, self.shell.rules
         section, (diagonals, crossed), web = shell.section, self._diagonals, self._web
-        slab = framing.context.slab_steel.get(beam.level, 0.0) * self._slab_width
+        slab = self._slab_steel
         under = steel.through[BOTTOM]
 
         def hinge(side: int, face: Face, opposite: Face) -> float:

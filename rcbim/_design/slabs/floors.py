@@ -17,6 +17,7 @@ from rcbim._core.units import CM, CM2
 from rcbim._design.analysed import Analysed
 from rcbim._design.concrete.choice import passes, worst_of_each
 from rcbim._design.concrete.sizes import failed_ids, smallest
+from rcbim._design.context import SlabBars
 from rcbim._design.slabs.bending import Bending
 from rcbim._design.slabs.cases import Cases
 from rcbim._design.slabs.deck import Deck
@@ -57,6 +58,7 @@ class Floors:
     actions: dict[str, Actions]
     # By level: the bars of its slabs per metre, both faces together.
     steel: dict[int, float] = field(default_factory=dict)
+    bars: dict[int, list[SlabBars]] = field(default_factory=dict)
 
 
 def design_floors(analysed: Analysed) -> Floors:
@@ -107,7 +109,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
     )
     least = next(trials, _IN_PLAN[-1])
     steel, parts = dict.fromkeys(deck.slabs, least), [Outcome(assumptions=rules.assumptions)]
-    over_supports = 0.0
+    placed = floors.bars.setdefault(deck.floor.level, [])
     if any(panel.ribs is None for panel in deck.panels):
         bending = Bending(deck, cases, ribs, _drifts(deck, analysed))
         demands = Demands(deck, bending, cases)
@@ -120,7 +122,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
             thicker = lambda h, s=sheet: replace(s, strip=replace(s.strip, depth=h)).checks()  # noqa: E731
             parts += [_judged(sheet.slabs, sheet.checks(), thicker), sheet.drawn()]
             steel |= dict.fromkeys(sheet.slabs, sheet.lightest_mat)
-            over_supports = max(over_supports, sheet.heaviest_pair)
+            placed += sheet.over_supports()
         unbacked = (p for p in deck.panels if p.ribs is None and deck.lacks_backing(p))
         left = tuple(NotChecked(panel.slab.guid, _UNBACKED, panel.place) for panel in unbacked)
         parts.append(Outcome(not_checked=left, assumptions=(_SOLID,)))
@@ -133,6 +135,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
         )
         parts += [judged, ribbed.drawn(), Outcome(assumptions=(_RIBBED,))]
         steel |= dict.fromkeys(ribbed.slabs, ribbed.mesh.area)
+        placed += (SlabBars(s.outline, a, ribbed.mesh.area) for s in ribbed.slabs for a in (0, 1))
         pierced = (
             NotChecked(panel.slab.guid, _PIERCED, panel.place)
             for panel in ribbed.panels
@@ -149,10 +152,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
     for key, pull in diaphragm.pulls(web(steel)).items():
         quake = floors.actions[key].quake + pull * np.eye(6)[N]
         floors.actions[key] = replace(floors.actions[key], quake=quake)
-    mats = max(area * (1 + (slab.system == "solid")) for slab, area in steel.items())
-    floors.steel[deck.floor.level] = max(
-        mats, over_supports * bool(analysed.rules.concrete.capacity)
-    )
+    floors.steel[deck.floor.level] = max(a * (1 + (s.system == "solid")) for s, a in steel.items())
     return merged(parts)
 
 

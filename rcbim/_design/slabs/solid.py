@@ -17,6 +17,7 @@ from rcbim._core.checks import Check
 from rcbim._core.outcome import BarSet, MemberRecord, Outcome
 from rcbim._core.units import Quantity
 from rcbim._design.concrete.choice import or_waiver, worst_of_each
+from rcbim._design.context import SlabBars
 from rcbim._design.slabs.bending import Bending
 from rcbim._design.slabs.cases import Cases
 from rcbim._design.slabs.deck import Deck, Panel
@@ -67,14 +68,15 @@ class SolidSlabs:
     def lightest_mat(self) -> float:
         return min(steel.mat.area for steel in self.steel.values())
 
-    @property
-    def heaviest_pair(self) -> float:
-        """The top bars with their extra ones, and the bottom mat, per metre."""
-        return max(
-            max(mat.area for mat in self.steel["top", axis].mats)
-            + self.steel["bottom", axis].mat.area
-            for axis in (0, 1)
-        )
+    def over_supports(self) -> Iterator[SlabBars]:
+        """Both mats of each direction, and the extra top bars."""
+        plan = shapely.union_all([panel.slab.outline for panel in self.panels.values()])
+        for (face, axis), steel in self.steel.items():
+            yield SlabBars(plan, axis, steel.mat.area)
+            for patch in steel.patches if face == "top" else ():
+                yield SlabBars(
+                    patch.plan, axis, steel.mat.with_extra(patch.bar).area - steel.mat.area
+                )
 
     def checks(self) -> Iterator[Check]:
         for index, panel in self.panels.items():
