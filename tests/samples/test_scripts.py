@@ -13,9 +13,12 @@ import shapely
 import trimesh
 from ifcopenshell.util.element import get_container, get_material, get_psets
 
+from samples.bucaramanga import make as bucaramanga
+from samples.coban import make as coban
 from samples.dual import make as dual
 from samples.frame import make as frame
 from samples.modelling import Drawing, rectangle
+from samples.salta import make as salta
 from samples.tacna import make as tacna
 from samples.tacna.plan import BRICK, CONCRETE
 from samples.tacna_corrected import make as corrected
@@ -89,10 +92,12 @@ def walls(block):
 
 
 @pytest.mark.parametrize(
-    ("name", "script"),
-    [("tacna", tacna), ("tacna_corrected", corrected), ("frame", frame), ("dual", dual)],
+    "script",
+    [tacna, corrected, frame, dual, bucaramanga, salta, coban],
+    ids=lambda s: s.__package__,
 )
-def test_script_reproduces_a_valid_committed_file(samples, tmp_path, name, script):
+def test_script_reproduces_a_valid_committed_file(samples, tmp_path, script):
+    name = script.__package__.removeprefix("samples.")
     fresh = ifcopenshell.open(script.draw().save(tmp_path / "fresh.ifc"))
     committed = ifcopenshell.open(samples / name / f"{name}.ifc")
     assert sorted(map(str, fresh)) == sorted(map(str, committed))
