@@ -13,6 +13,7 @@ from rcbim._reports.density_tables import Figure, Table, comparison_table, fix_t
 from rcbim._reports.groups import (
     changes_by_wall,
     cited,
+    codes_named,
     directions,
     grouped,
     in_cm,
@@ -42,8 +43,9 @@ def density_page(words: Wording, study: DensityStudy, project_file: Path | None)
         )
     }
     file = project_file.name if project_file else words.label("no_project_file")
-    codes = words.label("codes", codes=", ".join(density.codes))
-    gaps = (f"{reason} ({count})" for reason, count in reasons_counted(density.not_checked))
+    codes = codes_named(words, density.codes)
+    gaps = (f"{words.sentence(why)} ({n})" for why, n in reasons_counted(density.not_checked))
+    assumptions = map(words.sentence, density.assumptions)
     return page_text(
         words,
         density.model,
@@ -55,7 +57,7 @@ def density_page(words: Wording, study: DensityStudy, project_file: Path | None)
         _failures(words, study),
         _fix(words, density.fix, study.names) if density.fix else None,
         bullets(words.label("not_checked", count=len(density.not_checked)), gaps),
-        bullets(words.label("assumptions", count=len(density.assumptions)), density.assumptions),
+        bullets(words.label("assumptions", count=len(density.assumptions)), assumptions),
     )
 
 
@@ -94,7 +96,7 @@ def _figures(table: Table) -> Element:
 def _tables(words: Wording, study: DensityStudy) -> Iterator[Element]:
     yield section(words.label("by_storey"), _figures(storey_table(words, study.density)))
     if study.editions:
-        title = words.label("compared", edition=study.density.codes[0])
+        title = words.label("compared", edition=words.sentence(study.density.codes[0]))
         yield section(title, _figures(comparison_table(words, study)))
 
 
@@ -102,7 +104,7 @@ def _legend(words: Wording, density: Density, colours: Colours) -> Element:
     rows = [
         (
             tag("b", _swatch(colours[counted, reason]), words.label(label)),
-            reason,
+            words.sentence(reason),
             str(len(group)),
             words.amount(sum(pier.length for _, pier in group), "m", 1),
         )
@@ -139,8 +141,8 @@ def _plans(words: Wording, study: DensityStudy, colours: Colours) -> Iterator[El
             tag("span", " · " + text, class_="good" if ok else "bad")
             for text, ok in _margins(storey)
         ]
-        caption = tag("h2", ", ".join(other.name for other in same), *figures)
-        yield tag("figure", caption, _plan(storey, changes(storey), colours, study.names))
+        caption = tag("h2", ", ".join(words.storey(other.name) for other in same), *figures)
+        yield tag("figure", caption, _plan(words, storey, changes(storey), colours, study.names))
 
 
 def _margins(storey: StoreyDensity) -> Iterator[Figure]:
@@ -148,13 +150,17 @@ def _margins(storey: StoreyDensity) -> Iterator[Figure]:
 
 
 def _plan(
-    storey: StoreyDensity, changes: Numbered, colours: Colours, names: Mapping[str, str]
+    words: Wording,
+    storey: StoreyDensity,
+    changes: Numbered,
+    colours: Colours,
+    names: Mapping[str, str],
 ) -> Element:
     canvas = Canvas(chain(*storey.outline, *(pier.axis for pier in storey.piers)), 470, 440)
 
     def drawn(pier: PierCount) -> Element:
         size = f"{pier.length:.2f} × {pier.thickness:.2f} m"
-        title = tooltip(names.get(pier.guid, ""), pier.guid, size, pier.reason)
+        title = tooltip(names.get(pier.guid, ""), pier.guid, size, words.sentence(pier.reason))
         outline = canvas.wall(*pier.axis, pier.thickness, least_pixels=2.5)
         colour = colours[pier.counted, pier.reason]
         return tag("path", title, d=outline, fill=colour, class_="hover")
@@ -163,11 +169,11 @@ def _plan(
     return canvas.drawing(
         tag("path", d=floor, fill="#dfe5eb", fill_opacity=0.4, stroke="#b8c1cb"),
         *map(drawn, sorted(storey.piers, key=lambda pier: pier.counted)),
-        *(_change(canvas, number, change) for number, change in changes),
+        *(_change(words, canvas, number, change) for number, change in changes),
     )
 
 
-def _change(canvas: Canvas, number: int, change: WallChange) -> Element:
+def _change(words: Wording, canvas: Canvas, number: int, change: WallChange) -> Element:
     (x0, y0), (x1, y1) = canvas.at(change.start), canvas.at(change.end)
     # The number stands beside the wall, so that it does not hide it.
     dx, dy = (0, -13) if abs(x1 - x0) > abs(y1 - y0) else (13, 0)
@@ -175,7 +181,7 @@ def _change(canvas: Canvas, number: int, change: WallChange) -> Element:
     outline = canvas.wall(change.start, change.end, change.thickness_after, least_pixels=4.5)
     return tag(
         "g",
-        tooltip(change.guid, change.text),
+        tooltip(change.guid, words.sentence(change.text)),
         tag("path", d=outline, stroke=_FIX, stroke_opacity=0.25, stroke_width=5),
         tag("circle", cx=x, cy=y, r=7.5, fill="#fff", stroke=_FIX),
         tag("text", str(number), x=x, y=y + 3.5, text_anchor="middle", font_size=10),
@@ -187,7 +193,8 @@ def _change(canvas: Canvas, number: int, change: WallChange) -> Element:
 def _failures(words: Wording, study: DensityStudy) -> Element | None:
     failed = other_failures(study.density)
     items = [
-        f"{cited(check)}: {check.formula} ({study.names.get(check.guid, '')} {check.guid})"
+        f"{cited(check, words)}: {words.sentence(check.formula)} "
+        f"({study.names.get(check.guid, '')} {check.guid})"
         for check in failed
     ]
     return bullets(words.label("other_failed", count=len(failed)), items)
@@ -197,15 +204,19 @@ def _fix(words: Wording, fix: Fix, names: Mapping[str, str]) -> Element:
     rows = [
         (
             tag("b", str(number), style=f"color:{_FIX}"),
-            tag("span", names.get(one.guid) or one.guid, title=f"{one.guid}: {one.text}"),
+            tag(
+                "span",
+                names.get(one.guid) or one.guid,
+                title=f"{one.guid}: {words.sentence(one.text)}",
+            ),
             words.label(f"action_{one.action}"),
             f"{one.length_before:.2f} × {one.thickness_before:.2f} → "
             f"{one.length_after:.2f} × {one.thickness_after:.2f}",
-            ", ".join(change.storey_name for change in (one, *others)),
+            ", ".join(words.storey(change.storey_name) for change in (one, *others)),
         )
         for number, (one, *others) in enumerate(changes_by_wall(fix), 1)
     ]
-    remarks = tag("ul", *(tag("li", remark) for remark in fix.remarks))
+    remarks = tag("ul", *(tag("li", words.sentence(remark)) for remark in fix.remarks))
     head = ["", *map(words.label, ("wall", "change", "size", "storey"))]
     return section(
         words.label("fix_passes" if fix.passes else "fix_falls_short"),

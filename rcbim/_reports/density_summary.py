@@ -17,7 +17,7 @@ from rcbim._reports.density_tables import (
     fix_table,
     storey_table,
 )
-from rcbim._reports.groups import changes_by_wall, other_failures, piers_by_reason
+from rcbim._reports.groups import changes_by_wall, codes_named, other_failures, piers_by_reason
 from rcbim._reports.remarks import show_failures, show_not_checked, show_remarks
 from rcbim._reports.screen import Cell, Screen
 
@@ -28,7 +28,7 @@ _PIERS = 3
 def show_density(screen: Screen, study: DensityStudy, project_file: Path | None) -> None:
     density = study.density
     screen.line(screen.text(density.model, "bold"), ": ", screen.verdict(density.verdict))
-    screen.line(screen.label("codes", codes=", ".join(density.codes)))
+    screen.line(codes_named(screen, density.codes))
     screen.source(project_file)
     if not study.masonry:
         screen.line()
@@ -36,7 +36,7 @@ def show_density(screen: Screen, study: DensityStudy, project_file: Path | None)
     screen.heading(screen.label("density"))
     _show_table(screen, storey_table(screen, density))
     if study.editions:
-        screen.heading(screen.label("compared", edition=density.codes[0]))
+        screen.heading(screen.label("compared", edition=screen.sentence(density.codes[0])))
         _show_table(screen, comparison_table(screen, study))
     show_failures(screen, other_failures(density), study.names)
     _show_dropped(screen, study)
@@ -54,7 +54,7 @@ def show_batch(screen: Screen, results: Sequence[tuple[Path, DensityStudy | Inpu
     model, verdict, required, storey = map(
         screen.label, ("model", "verdict", "required", "worst_storey")
     )
-    head = [model, verdict, *editions.values(), "X", "Y", required, storey]
+    head = [model, verdict, *map(screen.sentence, editions.values()), "X", "Y", required, storey]
     screen.table("ll" + "l" * len(editions) + "rrrl", rows, head)
 
 
@@ -63,13 +63,13 @@ def _batch_row(
 ) -> Sequence[Cell]:
     if isinstance(study, InputError):
         blanks = [""] * (len(editions) + 3)
-        return screen.judged(screen.label("unusable"), False), *blanks, study.cause
+        return screen.judged(screen.label("unusable"), False), *blanks, screen.sentence(study.cause)
     verdicts = [screen.verdict(d.verdict) for d in (study.density, *study.editions.values())]
     storey = weakest(study.density.storeys)
     if not (storey and study.masonry):
         return *verdicts, "", "", "", screen.label("no_masonry_short")
     x, y = (screen.judged(f"{found.density:.4f}", found.ok) for found in (storey.x, storey.y))
-    return *verdicts, x, y, f"{storey.required:.4f}", storey.name
+    return *verdicts, x, y, f"{storey.required:.4f}", screen.storey(storey.name)
 
 
 def lowest_densities(screen: Screen, density: Density) -> list[Text]:
@@ -96,13 +96,20 @@ def _show_dropped(screen: Screen, study: DensityStudy) -> None:
     if groups:
         screen.heading(screen.label("dropped", count=sum(map(len, groups.values())), total=total))
     for reason, group in groups.items():
-        screen.table("w", [[f"{reason} ({len(group)})"]])
+        screen.table("w", [[f"{screen.sentence(reason)} ({len(group)})"]])
         # The longest first: they are the ones worth mending.
         group.sort(key=lambda item: -round(item[1].length, 2))
         rows = [
             (
-                *("", pier.guid, pier.direction, f"{pier.length:.2f} × {pier.thickness:.2f} m"),
-                screen.brief(", ".join(filter(None, (storey, study.names.get(pier.guid))))),
+                *(
+                    "",
+                    pier.guid,
+                    screen.sentence(pier.direction),
+                    f"{pier.length:.2f} × {pier.thickness:.2f} m",
+                ),
+                screen.brief(
+                    ", ".join(filter(None, (screen.storey(storey), study.names.get(pier.guid))))
+                ),
             )
             for storey, pier in group[:_PIERS]
         ]
@@ -114,11 +121,12 @@ def _show_fix(screen: Screen, fix: Fix) -> None:
     screen.heading(screen.label("fix_passes" if fix.passes else "fix_falls_short"))
     rows = []
     for number, (first, *others) in enumerate(changes_by_wall(fix), 1):
-        also = screen.label("also_in", storeys=", ".join(other.storey_name for other in others))
-        rows.append((f"{number}.", f"{first.text} {also}" if others else first.text))
+        storeys = ", ".join(screen.storey(other.storey_name) for other in others)
+        text, also = screen.sentence(first.text), screen.label("also_in", storeys=storeys)
+        rows.append((f"{number}.", f"{text} {also}" if others else text))
     screen.table("rw", rows)
     if fix.changes:
         screen.line()
         _show_table(screen, fix_table(screen, fix))
         screen.line()
-    screen.table("lw", [("-", remark) for remark in fix.remarks])
+    screen.table("lw", [("-", screen.sentence(remark)) for remark in fix.remarks])

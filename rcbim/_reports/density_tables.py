@@ -36,7 +36,7 @@ def storey_table(words: Wording, density: Density) -> Table:
     head = ("storey", "plan", "along", "walls", "masonry_only", "density_minimum")
     rows = [
         (
-            storey.name if axis == "X" else "",
+            words.storey(storey.name) if axis == "X" else "",
             words.amount(storey.plan_area, "m2", 1) if axis == "X" else "",
             axis,
             words.amount(found.wall_area, "m2"),
@@ -53,12 +53,19 @@ def comparison_table(words: Wording, study: DensityStudy) -> Table:
     """The editions differ in which piers count, never in the storeys."""
     editions = study.editions.values()
     rows = _alike_once(
-        (same[0].name, [[against(getattr(s, axis), s.required) for s in same] for axis in "xy"])
+        (
+            words.storey(same[0].name),
+            [[against(getattr(s, axis), s.required) for s in same] for axis in "xy"],
+        )
         for same in zip(*(density.storeys for density in editions), strict=True)
     )
     labels = ((words.label(density.verdict), density.verdict) for density in editions)
     verdicts = (text if v == "incomplete" else Figure(text, v == "pass") for text, v in labels)
-    head = [words.label("storey"), words.label("along"), *(d.codes[0] for d in editions)]
+    head = [
+        words.label("storey"),
+        words.label("along"),
+        *(words.sentence(d.codes[0]) for d in editions),
+    ]
     return Table(head, [*rows, (words.label("verdict"), "", *verdicts)])
 
 
@@ -71,7 +78,7 @@ def fix_table(words: Wording, fix: Fix) -> Table:
         )
 
     rows = _alike_once(
-        (storey.name, [along(storey, 0), along(storey, 1)]) for storey in fix.storeys
+        (words.storey(storey.name), [along(storey, 0), along(storey, 1)]) for storey in fix.storeys
     )
     head = ("storey", "along", "density", "required", "eccentricity")
     return Table([*map(words.label, head)], [*rows])

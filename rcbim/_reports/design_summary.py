@@ -1,7 +1,7 @@
 """A design at a glance, in the terminal."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from rich.text import Text
@@ -11,7 +11,7 @@ from rcbim._core.resized import by
 from rcbim._core.results import Design, DirectionResponse
 from rcbim._core.takeoff import by_kind
 from rcbim._reports.density_summary import lowest_densities
-from rcbim._reports.groups import grouped
+from rcbim._reports.groups import codes_named, grouped, names_in
 from rcbim._reports.remarks import (
     check_row,
     show_failures,
@@ -32,13 +32,13 @@ _ASSUMPTIONS = 3
 
 
 def show_design(screen: Screen, design: Design, project_file: Path | None) -> None:
-    outcome = design.outcome
+    outcome, names = design.outcome, names_in(screen, design)
     failed = [check for check in outcome.checks if not check.passes]
     tally = screen.label(
         "tally", checks=len(outcome.checks), failed=len(failed), open=len(outcome.not_checked)
     )
     screen.line(screen.text(design.model, "bold"), ": ", screen.verdict(design.verdict), tally)
-    screen.line(screen.label("codes", codes=", ".join(design.codes)))
+    screen.line(codes_named(screen, design.codes))
     screen.source(project_file)
     screen.line()
     _show_building(screen, design)
@@ -46,10 +46,10 @@ def show_design(screen: Screen, design: Design, project_file: Path | None) -> No
     _show_directions(screen, design)
     _show_lack_of_stiffness(screen, design)
     if failed:
-        show_failures(screen, failed, design.names, _KINDS)
+        show_failures(screen, failed, names, _KINDS)
     else:
-        _show_members(screen, design)
-    _show_requests(screen, design)
+        _show_members(screen, design, names)
+    _show_requests(screen, design, names)
     _show_editions(screen, design)
     show_not_checked(screen, outcome.not_checked, _REASONS)
     show_remarks(screen, "assumptions", outcome.assumptions, _ASSUMPTIONS)
@@ -64,7 +64,7 @@ def _show_building(screen: Screen, design: Design) -> None:
         f"{kind}s": sum(m.kind == kind for m in proposed) for kind in ("column", "beam", "footing")
     }
     added = screen.label("proposed_members", **counts)
-    irregularities = (text for block in blocks for text in block.irregularities)
+    irregularities = (screen.sentence(text) for block in blocks for text in block.irregularities)
     ratios = ", ".join(
         f"{screen.label(f'kinds_{kind}')} {steel / concrete:.0f}"
         for kind, (concrete, steel) in by_kind(design.amounts).items()
@@ -105,7 +105,7 @@ def _direction(screen: Screen, response: DirectionResponse) -> dict[str, Cell]:
     within = response.drift <= response.drift_limit
     drift = f"{response.drift:.4f} {'≤' if within else '>'} {response.drift_limit:g}"
     return {
-        "system": f"{response.system}, R = {response.reduction:.3g}",
+        "system": f"{screen.sentence(response.system)}, R = {response.reduction:.3g}",
         "period": screen.amount(response.period, "s", 3),
         "base_shear": screen.amount(response.base_shear, "N", 1),
         "drift": screen.judged(drift, within),
@@ -118,10 +118,10 @@ def _of_block(screen: Screen, response: DirectionResponse) -> Text:
     return screen.stack(cells["system"], f"{cells['period']}, {cells['base_shear']}", drift)
 
 
-def _show_members(screen: Screen, design: Design) -> None:
+def _show_members(screen: Screen, design: Design, names: Mapping[str, str]) -> None:
     elements = grouped(design.outcome.checks, lambda check: check.guid)
     worst = sorted(filter(None, map(governing, elements.values())), key=lambda c: -c.ratio)
-    rows = [check_row(screen, check, design.names) for check in worst[:_MEMBERS]]
+    rows = [check_row(screen, check, names) for check in worst[:_MEMBERS]]
     show_list(screen, screen.label("worst"), "rw", rows)
 
 
@@ -136,7 +136,7 @@ def _show_lack_of_stiffness(screen: Screen, design: Design) -> None:
             )
 
 
-def _show_requests(screen: Screen, design: Design) -> None:
+def _show_requests(screen: Screen, design: Design, names: Mapping[str, str]) -> None:
     resized = design.resized
     requests = resized.requests if resized else design.outcome.requests
     alike = grouped(requests, lambda one: (one.kind, by(one.drawn), by(one.needed)))
@@ -145,7 +145,7 @@ def _show_requests(screen: Screen, design: Design) -> None:
             f"{len(group)}×",
             screen.label(f"kind_{kind}"),
             f"{drawn} → {needed} m",
-            screen.brief(design.names.get(group[0].guid) or group[0].guid),
+            screen.brief(names.get(group[0].guid) or group[0].guid),
         )
         for (kind, drawn, needed), group in sorted(alike.items(), key=lambda item: -len(item[1]))
     ]
@@ -156,7 +156,7 @@ def _show_requests(screen: Screen, design: Design) -> None:
     screen.line()
     verdict = screen.verdict(resized.verdict)
     screen.line(screen.label("resized" if rows else "nothing_to_resize"), verdict)
-    show_failures(screen, resized.failed, design.names, _KINDS)
+    show_failures(screen, resized.failed, names, _KINDS)
 
 
 def _show_editions(screen: Screen, design: Design) -> None:
@@ -175,6 +175,6 @@ def _show_editions(screen: Screen, design: Design) -> None:
     ]
     for name in sorted({name for own in ratios for name in own}):
         cells = [f"{own[name]:.2f}" if name in own else "-" for own in ratios]
-        rows += [(name, *cells)] * (len(set(cells)) > 1)
+        rows += [(screen.check_name(name), *cells)] * (len(set(cells)) > 1)
     screen.heading(screen.label("editions"))
-    screen.table("l" + "r" * len(designs), rows, ["", *design.editions])
+    screen.table("l" + "r" * len(designs), rows, ["", *map(screen.sentence, design.editions)])

@@ -88,7 +88,8 @@ def _change(screen: Screen, change: Change) -> Cell:
         f"{screen.label(f'change_{what}')} {_detail(screen, what, change)}".rstrip()
         for what in change.what
     )
-    return screen.stack(details, screen.text(f"  {part.guid}  {part.name} ({part.role})", "dim"))
+    named = f"  {part.guid}  {screen.element(part.name)} ({screen.sentence(part.role)})"
+    return screen.stack(details, screen.text(named, "dim"))
 
 
 def _detail(screen: Screen, what: str, change: Change) -> str:
@@ -103,7 +104,7 @@ def _detail(screen: Screen, what: str, change: Change) -> str:
             "resized": f"{by(part.size)} m",
             "reshaped": f"{part.volume:.2f} m³",
             "material": ", ".join(part.materials) or "-",
-            "role": part.role,
+            "role": screen.sentence(part.role),
             "verdict": screen.label(result.verdict) if result.verdict else "-",
             "utilisation": f"{result.utilisation or 0:.2f}",
             "steel": f"{result.steel:.0f} kg",

@@ -7,7 +7,8 @@ from typing import TypeVar
 from rcbim._core.arrays import Point
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.fix import Fix, WallChange
-from rcbim._core.results import Density, DirectionDensity, PierCount, StoreyDensity
+from rcbim._core.results import Density, Design, DirectionDensity, PierCount, StoreyDensity
+from rcbim._reports.wording import Wording
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
@@ -63,5 +64,22 @@ def _whole_cm(length: float) -> int:
     return round(length * 100 + 0.13)
 
 
-def cited(check: Check) -> str:
-    return f"{check.id} ({check.code} {check.clause})"
+def cited(check: Check, words: Wording | None = None) -> str:
+    """Without `words`, as the JSON has it."""
+    if words is None:
+        return f"{check.id} ({check.code} {check.clause})"
+    source = " ".join(map(words.sentence, filter(None, (check.code, check.clause))))
+    return f"{words.check_name(check.id)} ({source})"
+
+
+def codes_named(words: Wording, codes: Iterable[str]) -> str:
+    return words.label("codes", codes=", ".join(map(words.sentence, codes)))
+
+
+def names_in(words: Wording, design: Design) -> dict[str, str]:
+    """By GlobalId. Only the names that rcbim gave are translated."""
+    ours = {member.guid for member in design.outcome.proposed}
+    return {
+        guid: words.sentence(name) if guid in ours else words.element(name)
+        for guid, name in design.names.items()
+    }

@@ -39,7 +39,8 @@ def _show_levels(screen: Screen, building: Building) -> None:
 def _show_roles(screen: Screen, building: Building) -> None:
     roles = grouped(sorted(building.findings, key=lambda f: f.name), lambda finding: finding.role)
     for role in filter(roles.__contains__, ROLES):
-        screen.heading(f"{role} ({len(roles[role])})")
+        screen.heading(f"{screen.sentence(role)} ({len(roles[role])})")
         for reason, group in grouped(roles[role], lambda finding: finding.reason).items():
-            screen.table("w", [[reason]])
-            screen.table("lllw", [("", found.guid, found.ifc_class, found.name) for found in group])
+            screen.table("w", [[screen.sentence(reason)]])
+            rows = [("", one.guid, one.ifc_class, screen.element(one.name)) for one in group]
+            screen.table("lllw", rows)

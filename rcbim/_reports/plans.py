@@ -102,7 +102,8 @@ def plan_files(
     file = project_file.name if project_file else words.label("no_project_file")
     about = words.label("elements", schema=model.schema, count=len(building.findings))
     left_out = (*building.unsupported, *building.unmodelled)
-    gaps = (f"{reason} ({count})" for reason, count in reasons_counted(left_out))
+    gaps = (f"{words.sentence(reason)} ({count})" for reason, count in reasons_counted(left_out))
+    warnings = map(words.sentence, building.warnings)
     page = page_text(
         words,
         model.name,
@@ -113,7 +114,7 @@ def plan_files(
         tag("nav", *links),
         *(tag("figure", plan, id=f"plan-{n}", class_="sheet") for n, plan in enumerate(plans)),
         bullets(words.label("not_checked", count=len(left_out)), gaps),
-        bullets(words.label("warnings", count=len(building.warnings)), building.warnings),
+        bullets(words.label("warnings", count=len(building.warnings)), warnings),
     )
     return page, [svg_text(plan) for plan in plans]
 
@@ -133,15 +134,15 @@ def _name(words: Wording, sheet: Sheet) -> str:
 def _plan(words: Wording, canvas: Canvas, building: Building, sheet: Sheet) -> Element:
     findings = {finding.guid: finding for finding in building.findings}
     layers = _layers(building, sheet)
-    marks = grouped(_marks(canvas, building, sheet), lambda mark: mark.symbol)
+    marks = grouped(_marks(words, canvas, building, sheet), lambda mark: mark.symbol)
     symbols = {name: symbol for name, symbol in _SYMBOLS.items() if name in marks}
     content = [
-        tag("g", *(_shape(canvas, shape) for shape in shapes), **style)
+        tag("g", *(_shape(words, canvas, shape) for shape in shapes), **style)
         for style, shapes in layers.values()
     ]
     for name, symbol in symbols.items():
         paths = (
-            tag("path", _about(findings.get(m.guid), words.label(name), *m.notes), d=m.path)
+            tag("path", _about(words, findings.get(m.guid), words.label(name), *m.notes), d=m.path)
             for m in marks[name]
         )
         content.append(tag("g", *paths, **symbol.style))
@@ -177,8 +178,8 @@ def _layers(building: Building, sheet: Sheet) -> dict[str, tuple[Style, list[Sha
     return {role: layer for role, layer in layers.items() if layer[1]}
 
 
-def _shape(canvas: Canvas, shape: Shape) -> Element:
-    title, whole = _about(shape.finding), canvas.area(_rings(shape.whole))
+def _shape(words: Wording, canvas: Canvas, shape: Shape) -> Element:
+    title, whole = _about(words, shape.finding), canvas.area(_rings(shape.whole))
     if shape.cut is None:
         return tag("path", title, d=whole, class_="hover")
     openings = tag("path", d=whole, opacity=0.3)
@@ -190,14 +191,15 @@ def _rings(outline: Area) -> list[Ring]:
     return [list(ring.coords) for part in parts for ring in (part.exterior, *part.interiors)]
 
 
-def _about(finding: Finding | None, *notes: str) -> Element:
+def _about(words: Wording, finding: Finding | None, *notes: str) -> Element:
     if finding is None:
         return tooltip(*notes)
     identity = f"{finding.ifc_class} {finding.guid}"
-    return tooltip(finding.name, identity, f"{finding.role}: {finding.reason}", *notes)
+    why = f"{words.sentence(finding.role)}: {words.sentence(finding.reason)}"
+    return tooltip(words.element(finding.name), identity, why, *notes)
 
 
-def _marks(canvas: Canvas, building: Building, sheet: Sheet) -> Iterator[_Mark]:
+def _marks(words: Wording, canvas: Canvas, building: Building, sheet: Sheet) -> Iterator[_Mark]:
     index = sheet.index
     # The foundation shows what stands on it.
     standing = 1 if index == 0 else index
@@ -214,23 +216,24 @@ def _marks(canvas: Canvas, building: Building, sheet: Sheet) -> Iterator[_Mark]:
         yield _Mark("lintel", axis(lintel.axis), lintel.guid)
     for pier in (pier for pier in building.piers if pier.storey == standing):
         path = axis(pier.axis) + canvas.mark(pier.axis.centre, _DOT)
-        yield _Mark("pier_axis", path, pier.guid, [pier.place, size(pier.length, pier.thickness)])
+        notes = [words.place(pier.place), size(pier.length, pier.thickness)]
+        yield _Mark("pier_axis", path, pier.guid, notes)
     for lost in (pier for pier in building.dropped_piers if pier.storey == index):
         path = canvas.wall(lost.axis.start, lost.axis.end, lost.thickness, least_pixels=3)
-        notes = [size(lost.axis.length, lost.thickness), lost.reason]
+        notes = [size(lost.axis.length, lost.thickness), words.sentence(lost.reason)]
         yield _Mark("dropped_pier", path, lost.guid, notes)
     for column in (column for column in building.columns if column.storey == standing):
         path = canvas.mark(column.centre, _DOT)
         yield _Mark("column_axis", path, column.guid, [column.place, size(*column.size)])
     for beam in (beam for beam in building.beams if beam.level == index):
-        notes = [beam.place, size(beam.width, beam.depth)]
+        notes = [words.place(beam.place), size(beam.width, beam.depth)]
         yield _Mark("beam_axis", axis(beam.axis), beam.guid, notes)
         faces = beam.ends[0].face, beam.axis.length - beam.ends[1].face
         for end, along in zip(beam.ends, faces, strict=True):
             symbol = _SUPPORTS.get(end.support, "on_wall")
             path = canvas.mark(beam.axis.point(along), _SYMBOLS[symbol].shape)
             yield _Mark(symbol, path, beam.guid, notes)
-    reasons = {item.guid: item.reason for item in building.unsupported}
+    reasons = {item.guid: words.sentence(item.reason) for item in building.unsupported}
     for shape in sheet.shapes:
         if reason := reasons.get(shape.finding.guid):
             yield _Mark(

@@ -23,12 +23,12 @@ def show_remarks(
     screen: Screen, label: str, remarks: Sequence[str], most: int | None = None
 ) -> None:
     """A list that is cut short has its lines cut too."""
-    rows = [("-", screen.brief(remark) if most else remark) for remark in remarks]
+    rows = [("-", screen.brief(said) if most else said) for said in map(screen.sentence, remarks)]
     show_list(screen, screen.label(label, count=len(remarks)), "lw", rows, most)
 
 
 def show_not_checked(screen: Screen, items: Sequence[NotChecked], most: int | None = None) -> None:
-    rows = [(str(count), reason) for reason, count in reasons_counted(items)]
+    rows = [(str(count), screen.sentence(reason)) for reason, count in reasons_counted(items)]
     show_list(screen, screen.label("not_checked", count=len(items)), "rw", rows, most)
 
 
@@ -43,12 +43,15 @@ def show_failures(
 
 def check_row(screen: Screen, check: Check, names: Mapping[str, str]) -> tuple[Cell, Cell]:
     """A failure never rounds down to 1.00. A demand on no capacity has a formula and no ratio."""
-    named = ", ".join(filter(None, dict.fromkeys((names.get(check.guid), check.place))))
+    parts = names.get(check.guid), screen.place(check.place)
+    named = ", ".join(filter(None, dict.fromkeys(parts)))
+    title = cited(check, screen)
     member = screen.text(f"{check.guid}  {named}", "dim")
     if check.ratio >= RATIO_CAP:
-        return screen.judged("-", False), screen.stack(f"{cited(check)}: {check.formula}", member)
+        formula = screen.sentence(check.formula)
+        return screen.judged("-", False), screen.stack(f"{title}: {formula}", member)
     ratio = check.ratio if check.passes else max(check.ratio, 1.01)
-    return screen.judged(f"{ratio:.2f}", check.passes), screen.stack(cited(check), member)
+    return screen.judged(f"{ratio:.2f}", check.passes), screen.stack(title, member)
 
 
 def show_closing(screen: Screen, verdict: Verdict, files: Sequence[Path]) -> None:

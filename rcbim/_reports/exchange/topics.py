@@ -7,7 +7,7 @@ from rcbim._core.arrays import Point3
 from rcbim._core.checks import RATIO_CAP, Check
 from rcbim._core.resized import by
 from rcbim._core.results import Design
-from rcbim._reports.groups import cited, grouped
+from rcbim._reports.groups import cited, grouped, names_in
 from rcbim._reports.wording import Wording
 
 # The lowest and the highest corner, in world coordinates.
@@ -30,11 +30,11 @@ class Topic(NamedTuple):
 
 def topics_of(words: Wording, design: Design, boxes: Mapping[str, Box]) -> Iterator[Topic]:
     """`boxes` are by GlobalId. That of the whole building is under ""."""
-    outcome = design.outcome
+    outcome, names = design.outcome, names_in(words, design)
     hosts = {member.guid: member.host for member in outcome.proposed}
 
     def name(guid: str) -> str:
-        return design.names.get(guid) or guid
+        return names.get(guid) or guid
 
     def shown(guid: str) -> tuple[str, ...]:
         """A proposed member is not in the architect's file, but its wall is."""
@@ -44,7 +44,7 @@ def topics_of(words: Wording, design: Design, boxes: Mapping[str, Box]) -> Itera
     # Of a storey or the building, each kind of check is a matter of its own.
     subjects = grouped(failed, lambda check: (check.guid, "" if shown(check.guid) else check.id))
     for (guid, kind), checks in subjects.items():
-        ids = ", ".join(list(dict.fromkeys(check.id for check in checks))[:3])
+        ids = ", ".join(list(dict.fromkeys(words.check_name(check.id) for check in checks))[:3])
         title = words.label("topic_fails", name=name(guid), checks=ids)
         box = boxes.get(guid, boxes[""])
         yield Topic(f"fails/{guid}/{kind}", "Error", title, _lines(words, checks), shown(guid), box)
@@ -54,10 +54,10 @@ def topics_of(words: Wording, design: Design, boxes: Mapping[str, Box]) -> Itera
             words.label(
                 "topic_size",
                 kind=words.label(f"kind_{one.kind}"),
-                place=one.place,
+                place=words.place(one.place),
                 drawn=by(one.drawn),
                 needed=by(one.needed),
-                mends=", ".join(one.mends),
+                mends=", ".join(map(words.check_name, one.mends)),
             )
             for one in own
         )
@@ -85,8 +85,11 @@ def _lines(words: Wording, checks: Sequence[Check]) -> str:
             for value in (check.demand, check.capacity)
         )
         ratio = f" ({max(check.ratio, 1.01):.2f})" * (check.ratio < RATIO_CAP)
-        where = ", ".join(filter(None, (check.place, check.combination)))
-        return f"{cited(check)}: {check.formula}; {' > '.join(sides)}{ratio}. {where}".strip()
+        where = ", ".join(
+            filter(None, (words.place(check.place), words.sentence(check.combination)))
+        )
+        rule = f"{cited(check, words)}: {words.sentence(check.formula)}"
+        return f"{rule}; {' > '.join(sides)}{ratio}. {where}".strip()
 
     lines = list(map(line, checks[:_MOST_LINES]))
     if len(checks) > _MOST_LINES:
