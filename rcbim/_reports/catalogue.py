@@ -15,7 +15,7 @@ _WORD = re.compile(
 # Blanks that hold users' names, and so take a text that has no translation as it is.
 _OPEN = frozenset({"any", "place", "storey", "element", "unit", "origin"})
 # Tables too loose to be tried on any text.
-_APART = frozenset({"origin"})
+_APART = frozenset({"origin", "site"})
 # Blanks that take an entry of any table.
 _WHOLE = frozenset({"any", "text"})
 # Characters that one search may look at, and how deep it may go. A name full of commas could

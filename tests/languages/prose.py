@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[2] / "rcbim"
@@ -10,14 +11,16 @@ FOLDERS = "_codes _design _detailing _building _analysis _pipeline _ifc _project
 IFC_WRITERS = (
     "additions analysis_model bar_types facts materials products property_sets styles write_density"
 )
+PROPER_NAMES = ("_CITIES", "_MICROZONED")
 # Stands for a value in an f-string.
 HOLE = "\0"
 
 
-def modules():
+@cache
+def strings_by_module():
     skipped = {PACKAGE / "_ifc" / f"{name}.py" for name in IFC_WRITERS.split()}
     paths = (path for folder in FOLDERS.split() for path in (PACKAGE / folder).rglob("*.py"))
-    return {path: ast.parse(path.read_bytes()) for path in sorted(set(paths) - skipped)}
+    return {p: [*strings(ast.parse(p.read_bytes()))] for p in sorted(set(paths) - skipped)}
 
 
 def strings(node):
@@ -39,6 +42,8 @@ def strings(node):
 def _is_for_programmers(node):
     if isinstance(node, ast.Expr):
         return isinstance(node.value, ast.Constant)
+    if isinstance(node, ast.Assign):
+        return getattr(node.targets[0], "id", "") in PROPER_NAMES
     if isinstance(node, ast.Call):
         if isinstance(node.func, ast.Attribute):
             owner = node.func.value

@@ -2,7 +2,6 @@
 
 import ast
 import re
-from functools import cache
 from typing import get_args
 
 import pytest
@@ -14,7 +13,7 @@ from rcbim._core.roles import ROLES
 from rcbim._reports.catalogue import BLANK
 from rcbim._reports.check_titles import member_of, title_of
 from rcbim._reports.spanish import FILES, spanish
-from tests.languages.prose import HOLE, PACKAGE, modules, strings
+from tests.languages.prose import HOLE, PACKAGE, strings, strings_by_module
 
 CATALOGUE = spanish("peru")
 ENTRIES = [
@@ -26,17 +25,17 @@ ENTRIES = [
 # How keys, patterns and examples start that look like prose and that nobody reads as such.
 NOT_PROSE = (
     *(f"{HOLE}/", "floor at ", "m2 section", "mechanism at nodes", "value = "),
-    *('"IfcWall, ', '"Level 1"', "Ifc"),
+    *('"IfcWall, ', '"Level 1"', "Ifc", "--"),
+    # Keys of likeness between members.
+    *(f"beam {HOLE}", f"column {HOLE}×"),
 )
-
-parsed = cache(modules)
 
 
 def plain(text):
-    return re.sub(r"\d+(\.\d+)?", "1", BLANK.sub("1", text))
+    return re.sub(r"\d+(\.\d+)?", "1", text)
 
 
-KEYS = {plain(english) for english, _ in ENTRIES}
+KEYS = {plain(BLANK.sub(HOLE, english)) for english, _ in ENTRIES}
 
 
 def is_prose(text, names):
@@ -47,25 +46,34 @@ def is_prose(text, names):
 
 
 def is_covered(text):
-    """A whole text must translate. Each worded piece of any other must lie in some entry."""
-    sample = text.replace(HOLE, "1").strip()
+    """A whole text must translate. A piece of one, or an f-string, may also lie within entries."""
+    if CATALOGUE.translate(text.replace(HOLE, "1").strip()):
+        return True
+    shape = plain(text).strip()
     # A word may also be one that a number follows.
-    if CATALOGUE.translate(sample) or {plain(sample), f"{plain(sample)} 1"} & KEYS:
+    if {shape, f"{shape} {HOLE}"} & KEYS:
         return True
     if HOLE not in text and text == text.strip(" ,;"):
         return False
-    pieces = [plain(piece.strip(" ,;:.()")) for piece in text.split(HOLE)]
-    left = [p for p in pieces if CATALOGUE.has_words(p) and not CATALOGUE.translate(p)]
-    whole = [re.compile(rf"(?<![a-z]){re.escape(piece)}(?![a-z])") for piece in left]
-    return any(all(piece.search(key) for piece in whole) for key in KEYS)
+    pieces = shape.strip(f" ,;:.(){HOLE}").split(HOLE)
+    if not any(CATALOGUE.has_words(p) and not CATALOGUE.translate(p.strip(" ,;")) for p in pieces):
+        return True
+
+    def entries(hole):
+        body = hole.join(re.escape(piece).replace("1", f"[1{HOLE}]") for piece in pieces)
+        pattern = re.compile(rf"(?<![a-z]){body}(?![a-z])")
+        return sum(bool(pattern.search(key)) for key in KEYS)
+
+    # A value is a blank in the catalogue, or else each of its choices has an entry.
+    return entries(f"(.*{HOLE}.*)?") > 0 or entries(".*") > 1
 
 
 def test_every_text_in_the_source_is_in_the_catalogue():
     paths = PACKAGE.rglob("*.py")
     classes = {name for p in paths for name in re.findall(r"class (\w+)", p.read_text("utf-8"))}
     # _ifc first, so that a word of the IFC schema is still looked for where another package has it.
-    ordered = sorted(parsed().items(), key=lambda item: item[0].parent.name != "_ifc")
-    texts = {text: path for path, tree in ordered for text in strings(tree)}
+    ordered = sorted(strings_by_module().items(), key=lambda item: item[0].parent.name != "_ifc")
+    texts = {text: path for path, own in ordered for text in own}
     of_schema = {text for text, path in texts.items() if path.parent.name == "_ifc"}
     names = classes | of_schema
     prose = [text for text in texts if is_prose(text, names)]
@@ -87,6 +95,7 @@ def test_every_text_in_the_source_is_in_the_catalogue():
         'f"{place}, turret {number}"',
         '", which is new"',
         '"Spirals"',
+        'f"immediate deflection under {kind} load ≤ l/360"',
     ],
 )
 def test_a_new_text_would_be_caught(source):
@@ -122,8 +131,10 @@ def test_regional_terms_are_for_known_countries():
 
 
 def test_every_check_id_in_the_source_has_a_title():
-    rules = (tree for path, tree in parsed().items() if {"_codes", "_design"} & set(path.parts))
-    texts = {text for tree in rules for text in strings(tree)}
+    rules = (
+        own for path, own in strings_by_module().items() if {"_codes", "_design"} & set(path.parts)
+    )
+    texts = {text for own in rules for text in own}
     # Where the member or the axis is a value, any will do.
     filled = (re.sub(f"^{HOLE}", "beam", re.sub(f"drift-{HOLE}$", "drift-x", t)) for t in texts)
     ids = [t for t in filled if re.fullmatch(r"[a-z-]+\.[a-z-]*[a-z]", t) and member_of(t, "en")]

@@ -87,9 +87,9 @@ def test_only_proposed_members_are_renamed(design):
 def test_the_terminal_and_the_pages(tmp_path, monkeypatch, capsys, command, page, expected):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "300")
-    sketch = Sketch(tmp_path, storeys=2)
-    for storey in range(2):
-        sketch.box((0, 0, 14, 12), storey, [("Ladrillo", 0.13)], load_bearing=True)
+    sketch = Sketch(tmp_path, storeys=3)
+    for storey in range(3):
+        sketch.box((0, 0, 16, 14), storey, [("Ladrillo", 0.13)], load_bearing=True)
     sketch.drawing.save(sketch.path)
     main([*command, "test.ifc", "-o", ".", "--lang", "es"])
     shown = capsys.readouterr().out
@@ -109,6 +109,8 @@ def test_the_terminal_and_the_pages(tmp_path, monkeypatch, capsys, command, page
         ("inspect a.ifc --lang es --set loads.live=9", b"", "loads.live en las opciones no tiene"),
         ("inspect a.ifc --lang es -p b.toml", b"", "b.toml no puede leerse: no existe el archivo"),
         ("inspect a.ifc --lang es --code chile", b"", "El valor 'chile' de code"),
+        ("design a.ifc -o o --lang es --code colombia", b"", "site.city, el suelo y la categoría"),
+        ("design a.ifc -o o --lang es --code guatemala --zone 4", b"", "no usa site.zone"),
     ],
 )
 def test_errors(tmp_path, monkeypatch, capsys, line, project, expected):

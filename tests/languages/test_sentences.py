@@ -6,7 +6,6 @@ import time
 
 import pytest
 
-from rcbim._codes.registry import COUNTRIES
 from rcbim._core.checks import NotChecked
 from rcbim._project.settings import Project
 from rcbim._reports.catalogue import Catalogue
@@ -97,8 +96,7 @@ def test_blanks_can_change_places():
         ("guatemala", "Solera", "muro de concreto", "Deriva"),
     ],
 )
-def test_each_country_has_its_terms(monkeypatch, code, ring, wall, drift):
-    monkeypatch.setitem(COUNTRIES, code, COUNTRIES["peru"])
+def test_each_country_has_its_terms(code, ring, wall, drift):
     words = Wording(Project(code=code, lang="es"))
     assert words.sentence("Ring beam 13×20 cm") == f"{ring} 13×20 cm"
     assert words.sentence("concrete wall") == wall
