@@ -73,7 +73,7 @@ def cited(check: Check, words: Wording | None = None) -> str:
 
 
 def codes_named(words: Wording, codes: Iterable[str]) -> str:
-    return words.label("codes", codes=", ".join(map(words.sentence, codes)))
+    return words.label("codes", codes=", ".join(map(words.sentence, dict.fromkeys(codes))))
 
 
 def names_in(words: Wording, design: Design) -> dict[str, str]:

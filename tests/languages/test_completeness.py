@@ -10,6 +10,7 @@ from rcbim._building.screens import ScreenRole
 from rcbim._codes.registry import COUNTRIES
 from rcbim._core.mappings import load_mapping
 from rcbim._core.roles import ROLES
+from rcbim._project.keys import OVERRIDE_KEYS, keys_of
 from rcbim._reports.catalogue import BLANK
 from rcbim._reports.check_titles import member_of, title_of
 from rcbim._reports.spanish import FILES, spanish
@@ -31,11 +32,7 @@ NOT_PROSE = (
 )
 
 
-def plain(text):
-    return re.sub(r"\d+(\.\d+)?", "1", text)
-
-
-KEYS = {plain(BLANK.sub(HOLE, english)) for english, _ in ENTRIES}
+KEYS = {BLANK.sub(HOLE, english) for english, _ in ENTRIES}
 
 
 def is_prose(text, names):
@@ -49,7 +46,7 @@ def is_covered(text):
     """A whole text must translate. A piece of one, or an f-string, may also lie within entries."""
     if CATALOGUE.translate(text.replace(HOLE, "1").strip()):
         return True
-    shape = plain(text).strip()
+    shape = text.strip()
     # A word may also be one that a number follows.
     if {shape, f"{shape} {HOLE}"} & KEYS:
         return True
@@ -60,7 +57,8 @@ def is_covered(text):
         return True
 
     def entries(hole):
-        body = hole.join(re.escape(piece).replace("1", f"[1{HOLE}]") for piece in pieces)
+        numbered = (re.sub(r"\d+", rf"(\g<0>|{HOLE})", re.escape(piece)) for piece in pieces)
+        body = hole.join(numbered)
         pattern = re.compile(rf"(?<![a-z]){body}(?![a-z])")
         return sum(bool(pattern.search(key)) for key in KEYS)
 
@@ -95,6 +93,7 @@ def test_every_text_in_the_source_is_in_the_catalogue():
         'f"{place}, turret {number}"',
         '", which is new"',
         '"Spirals"',
+        '"bottom bars run 200 mm into the support"',
         'f"immediate deflection under {kind} load ≤ l/360"',
     ],
 )
@@ -110,6 +109,14 @@ def test_the_words_that_fill_blanks_are_in_the_catalogue():
     places = [f"Level 1, {role} 1" for role in get_args(ScreenRole)]
     assert "masonry" in families
     assert [word for word in (*ROLES, *families, *places) if not CATALOGUE.translate(word)] == []
+
+
+@pytest.mark.parametrize("country", COUNTRIES)
+def test_the_meaning_of_a_key_keeps_the_values_to_type(country):
+    for name, key in (*keys_of(COUNTRIES[country]).items(), *OVERRIDE_KEYS.items()):
+        meaning = CATALOGUE.translate(key.meaning)
+        assert meaning, name
+        assert name.startswith("site.") or meaning.endswith(key.meaning.partition(": ")[2]), name
 
 
 def test_every_translation_has_the_blanks_of_its_english():
