@@ -67,6 +67,15 @@ class SolidSlabs:
     def lightest_mat(self) -> float:
         return min(steel.mat.area for steel in self.steel.values())
 
+    @property
+    def heaviest_pair(self) -> float:
+        """The top bars with their extra ones, and the bottom mat, per metre."""
+        return max(
+            max(mat.area for mat in self.steel["top", axis].mats)
+            + self.steel["bottom", axis].mat.area
+            for axis in (0, 1)
+        )
+
     def checks(self) -> Iterator[Check]:
         for index, panel in self.panels.items():
             if len(points := np.flatnonzero(self.demands.panel == index)):
@@ -172,19 +181,12 @@ class SolidSlabs:
     def _bay(self, panel: Panel) -> Bay | None:
         """Where it is a rectangle on four beams or walls."""
         outline, box = panel.outline, panel.outline.oriented_envelope
-        if (
-            outline.area < 0.95 * box.area
-            or (outline.boundary - grown(self.deck.held, 0.06)).length > 0.1
-        ):
+        if outline.area < 0.95 * box.area or panel not in self.deck.edges:
             return None
         corners = shapely.get_coordinates(box)
         short, long = sorted(math.dist(corners[n], corners[n + 1]) for n in (0, 1))
         slab = self.strip.concrete.modulus * self.strip.inertia * min(long, 2 * short)
-        beams = [
-            self.bending.rigidity(one) / slab
-            for one, plan in self.deck.supports.items()
-            if isinstance(one, Beam) and (outline.boundary & grown(plan, 0.03)).length > 0.5
-        ]
+        beams = [self.bending.rigidity(one) / slab for one in self.deck.edges[panel]]
         return Bay(short, long, min(beams, default=math.inf))
 
     def drawn(self) -> Outcome:
@@ -216,6 +218,11 @@ class SolidSlabs:
     def _bars(self, slab: Slab, plan: Area) -> Iterator[BarSet]:
         """The thinner bars of a face lie outside, so that no layer is deeper than `inset`."""
         mould, rules = mould_of(slab, self.deck, plan), self.rules
+        # Each face laps where it is least in tension.
+        places = {
+            "top": plan - grown(self.deck.held, _NEAR_SUPPORT / 2),
+            "bottom": grown(self.deck.held, _NEAR_SUPPORT),
+        }
         for (face, axis), steel in self.steel.items():
             thickest = [max(m.bar.diameter for m in self.steel[face, a].mats) for a in (0, 1)]
             outer = int(np.argmin(thickest))
@@ -233,12 +240,9 @@ class SolidSlabs:
                 sets += layer_bars(
                     own, f"{name}-extra{number}", mat, axis, face == "top", under, hooked
                 )
-            # Each face laps where it is least in tension.
-            near = grown(self.deck.held, _NEAR_SUPPORT)
-            places = plan - grown(self.deck.held, _NEAR_SUPPORT / 2) if face == "top" else near
             for bars in sets:
                 lap = rules.concrete.lap(bars.bar, slab.concrete.fc)
-                yield from lapped_in(bars, places, lap, rules.concrete.stock_length)
+                yield from lapped_in(bars, places[face], lap, rules.concrete.stock_length)
 
     def _trimmers(self, mat: Mat, axis: int, plan: Area) -> Iterator[tuple[Mat, shapely.Polygon]]:
         """On each side of an opening, half of the bars that it cuts, unless a support is there."""
