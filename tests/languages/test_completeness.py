@@ -57,8 +57,9 @@ def is_covered(text):
         return True
 
     def entries(hole):
-        numbered = (re.sub(r"\d+", rf"(\g<0>|{HOLE})", re.escape(piece)) for piece in pieces)
-        body = hole.join(numbered)
+        # A number may be left to a blank.
+        either = rf"(\g<0>|{HOLE})"
+        body = hole.join(re.sub(r"\d+((\\\.|/)\d*)?", either, re.escape(piece)) for piece in pieces)
         pattern = re.compile(rf"(?<![a-z]){body}(?![a-z])")
         return sum(bool(pattern.search(key)) for key in KEYS)
 

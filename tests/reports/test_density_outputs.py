@@ -112,7 +112,7 @@ def test_many_models_run_in_other_processes(tmp_path, monkeypatch, capsys):
     Path("cut.ifc").write_bytes(Path("casa.ifc").read_bytes()[:2000])
     line = "density cut.ifc casa.ifc b/casa.ifc --zone 4 --soil S1 --category C -o out --lang es"
     assert main(line.split()) == 2
-    assert "truncated" in capsys.readouterr().out
+    assert "truncado" in capsys.readouterr().out
     with Path("out/density.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = [(row["verdict"], row["report"]) for row in csv.DictReader(file)]
     assert rows == [("error", ""), ("pass", "casa.density.html"), ("fail", "casa-2.density.html")]
