@@ -9,7 +9,7 @@ from rcbim._reports.drawings.frame import Frames
 from rcbim._reports.drawings.grid import Grid
 from rcbim._reports.drawings.job import Job
 from rcbim._reports.drawings.mats import slab_plans
-from rcbim._reports.drawings.sheet import Page, Sheet, pages_of
+from rcbim._reports.drawings.sheet import Page, Sheet, pages_of, stacked
 from rcbim._reports.drawings.stairs import stair_sections
 from rcbim._reports.drawings.tables import Row, finding_tables, member_tables, table
 
@@ -30,23 +30,26 @@ def sheets_of(designed: "Designed") -> list[Sheet]:
 
 def _drawn(job: Job) -> list[Sheet]:
     grid = Grid(job.members)
-    pages = [
-        *plans.foundation_plan(job, grid),
+    details = [
         *schedules.footing_details(job),
-        *plans.wall_plans(job, grid),
-        *plans.framing_plans(job, grid),
         *schedules.column_schedule(job),
         *schedules.wall_schedule(job),
         *schedules.confinement_schedule(job),
         *beam_elevations(job),
-        *slab_plans(job, grid),
         *stair_sections(job),
+    ]
+    pages = [
+        *plans.foundation_plan(job, grid),
+        *plans.wall_plans(job, grid),
+        *plans.framing_plans(job, grid),
+        *stacked(details),
+        *slab_plans(job, grid),
     ]
     pages = [*_front(job, pages), *pages]
     frames = Frames(job, grid)
     numbers = [_number(job, index) for index in range(len(pages))]
     return [
-        Sheet(number, page.title, page.paper, frames.of(page, number, len(pages)), page.body)
+        Sheet(number, page.title, page.paper, frames.of(page, number, len(pages)), page.views)
         for number, page in zip(numbers, pages, strict=True)
     ]
 

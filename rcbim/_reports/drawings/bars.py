@@ -15,7 +15,7 @@ from rcbim._core.outcome import BarSet
 
 # A shape that is thinner than this across a plane lies in it.
 _FLAT = 0.03
-# Bars whose centres are nearer than this many diameters are the two halves of a lap.
+# The two halves of a lap are nearer than this many diameters.
 _LAPPED = 1.35
 
 
@@ -45,6 +45,8 @@ def across(axis: Segment, at: float, width: float) -> Segment:
 class Dot(NamedTuple):
     at: Point
     bars: BarSet
+    # How far the bar goes on behind the plane and before it.
+    reach: tuple[float, float]
 
 
 class Seen(NamedTuple):
@@ -113,7 +115,11 @@ def _cut(copies: Floats, bars: BarSet) -> list[Dot]:
     legs = lengths[rows].argmax(axis=1)
     first, last = first[rows, legs], last[rows, legs]
     points = first + (last - first) * (first[:, 2] / (first[:, 2] - last[:, 2]))[:, None]
-    return [Dot((x, y), bars) for x, y, _ in points.tolist()]
+    depths = copies[rows, :, 2]
+    ends = zip(depths.min(axis=1).tolist(), depths.max(axis=1).tolist(), strict=True)
+    return [
+        Dot((x, y), bars, reach) for (x, y, _), reach in zip(points.tolist(), ends, strict=True)
+    ]
 
 
 def _without_laps(dots: list[Dot]) -> list[Dot]:
@@ -122,7 +128,14 @@ def _without_laps(dots: list[Dot]) -> list[Dot]:
     for dot in sorted(dots, key=lambda one: -one.bars.bar.diameter):
         cell = round(dot.at[0] / 0.1)
         near = (other for step in (-1, 0, 1) for other in cells[cell + step])
-        if all(math.dist(dot.at, one.at) > _LAPPED * one.bars.bar.diameter for one in near):
+        if not any(_one_bar(dot, other) for other in near):
             kept.append(dot)
             cells[cell].append(dot)
     return kept
+
+
+def _one_bar(dot: Dot, other: Dot) -> bool:
+    """Halves of a lap lie side by side, and go on in opposite ways."""
+    gap = math.dist(dot.at, other.at) / other.bars.bar.diameter
+    behind, before = dot.reach[0] - other.reach[0], dot.reach[1] - other.reach[1]
+    return gap < 0.1 or (gap < _LAPPED and behind * before > 0 and abs(behind) > 0.1)

@@ -12,7 +12,7 @@ from rcbim._core.arrays import Floats
 from rcbim._core.outcome import BarSet
 from rcbim._reports.drawings.bars import Dot, Seen, longest_leg, plane_along
 from rcbim._reports.drawings.figure import Figure
-from rcbim._reports.drawings.job import Job, marks_of, size_of
+from rcbim._reports.drawings.job import Job, cover_of, marks_of, size_of
 from rcbim._reports.drawings.layers import Layer
 from rcbim._reports.drawings.lettering import LARGE, NORMAL, SMALL, width_of
 from rcbim._reports.drawings.members import Member, natural
@@ -49,7 +49,7 @@ def beam_elevations(job: Job) -> Iterator[Page]:
 
 def _type(job: Job, lines: Sequence[Sequence[Member]]) -> Iterator[Figure]:
     line, spans = lines[0], [span for one in lines for span in one]
-    sets = [bars for span in line for bars in job.bars_of(span)]
+    sets = bars_of_line(job, line)
     parts = list(_parts(line))
     for number, part in enumerate(parts, 1):
         figure, cuts = _elevation(job, part, sets)
@@ -64,7 +64,7 @@ def _type(job: Job, lines: Sequence[Sequence[Member]]) -> Iterator[Figure]:
             figure.put(strip, right + 8 * _MM, high)
         else:
             figure.put(strip, left, low - 3 * _MM)
-        title = f"{line[0].mark}  {size_of(line[0])}" + f"  ({number}/{len(parts)})" * (
+        title = f"{line[0].mark} ({size_of(line[0])})" + f", {number}/{len(parts)}" * (
             len(parts) > 1
         )
         where = job.say(
@@ -73,11 +73,17 @@ def _type(job: Job, lines: Sequence[Sequence[Member]]) -> Iterator[Figure]:
         room = max(figure.size()[0], 80)
         head = Figure(_MM)
         y = head.paragraph((0, 0), title, room, LARGE, bold=True)
-        for text, layer in [(where, Layer.TEXT), *job.troubles(spans)]:
+        for text, layer in [(f"{where}. {cover_of(job, sets)}", Layer.TEXT), *job.troubles(spans)]:
             y = head.paragraph((0, y), text, room, SMALL, layer=layer)
-        head.line(Layer.TABLE, ((0, _MM), (room * _MM, _MM)))
-        head.put(figure, 0, y - _MM)
+        _, low = head.put(figure, 0, y - _MM)
+        head.rectangle(Layer.TABLE, (-2 * _MM, low - 2 * _MM, (room + 2) * _MM, _MM))
         yield head
+
+
+def bars_of_line(job: Job, line: Sequence[Member]) -> list[BarSet]:
+    """A bar has the key of the span in which it starts, but each piece is hosted where it lies."""
+    hosts = dict.fromkeys(span.guid for span in line)
+    return [one for host in hosts for span in line for one in job.bars.of(host, span.key)]
 
 
 def _parts(line: Sequence[Member]) -> Iterator[list[Member]]:
@@ -230,6 +236,6 @@ def _section(span: Member, seen: Seen, texts: Sequence[str], number: int) -> Fig
     for text, y in zip(texts, (inset, span.depth / 2, span.depth - inset), strict=True):
         if text:
             figure.text((span.width + _SECTION_MM, y), text, SMALL, "start")
-    name = f"{number}–{number}  1:{1000 * _SECTION_MM:.0f}"
+    name = f"{number}–{number}, 1:{1000 * _SECTION_MM:.0f}"
     figure.text((span.width / 2, -3 * _SECTION_MM), name, NORMAL, bold=True)
     return figure

@@ -33,21 +33,20 @@ def write_dxf(sheets: Sequence[Sheet], target: Path) -> None:
     document = _document()
     model, left = document.modelspace(), 0.0
     for sheet in sheets:
-        mm, paper = sheet.body.mm, sheet.paper
-        body = Figure(mm)
-        body.add(sheet.body, left, 0.0)
-        _draw(model, body)
-        layout = document.layouts.new(sheet.number)
+        layout, paper = document.layouts.new(sheet.number), sheet.paper
         layout.page_setup((paper.width, paper.height), margins=(0, 0, 0, 0), units="mm")
         _draw(layout, sheet.frame)
-        x0, y0, x1, y1 = paper.window
-        x, y = (x0 + x1) / 2, (y0 + y1) / 2
-        window = layout.add_viewport(
-            (x, y), (x1 - x0, y1 - y0), (left + x * mm, y * mm), (y1 - y0) * mm
-        )
-        window.dxf.layer = _NO_PLOT
-        window.dxf.flags |= const.VSF_VIEWPORT_ZOOM_LOCKING
-        left += math.ceil(x1 * mm + _APART)
+        x0, _, x1, _ = paper.window
+        for view in sheet.views:
+            body = Figure(mm := view.body.mm)
+            body.add(view.body, left, -view.low * mm)
+            _draw(model, body)
+            x, tall = (x0 + x1) / 2, view.high - view.low
+            seen = (left + x * mm, tall / 2 * mm), tall * mm
+            window = layout.add_viewport((x, view.low + tall / 2), (x1 - x0, tall), *seen)
+            window.dxf.layer = _NO_PLOT
+            window.dxf.flags |= const.VSF_VIEWPORT_ZOOM_LOCKING
+            left += math.ceil(x1 * mm + _APART)
     document.layouts.delete("Layout1")
     document.layouts.set_active_layout(sheets[0].number)
     document.set_modelspace_vport(left / 2, (left / 2, 0.0))

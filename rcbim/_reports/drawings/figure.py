@@ -103,6 +103,8 @@ class Label(NamedTuple):
     spots: Points
     # From a spot to the edge of what it names, across the text.
     clearance: float = 0.0
+    # Whether a leader must point at the spot, however near.
+    pointed: bool = False
 
 
 Item = Line | Fill | Circle | Text | Dimension
@@ -166,11 +168,12 @@ class Figure:
         clearance: float = 0.0,
         layer: Layer = Layer.TEXT,
         height: float = SMALL,
+        pointed: bool = False,
     ) -> None:
         # Texts read from the bottom or from the right.
         readable = round((angle + 1.4) % math.pi - 1.4, 3)
         own = Text(layer, (0.0, 0.0), printable(text), height, angle=readable)
-        self.labels.append(Label(own, _points(spots), round(clearance, 3)))
+        self.labels.append(Label(own, _points(spots), round(clearance, 3), pointed))
 
     def chain(
         self,

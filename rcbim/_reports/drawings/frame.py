@@ -12,7 +12,7 @@ from rcbim._reports.drawings.figure import Figure, Fill
 from rcbim._reports.drawings.grid import Grid
 from rcbim._reports.drawings.job import Job
 from rcbim._reports.drawings.layers import Layer
-from rcbim._reports.drawings.lettering import LARGE, NORMAL, SMALL, shortened, wrapped
+from rcbim._reports.drawings.lettering import LARGE, NORMAL, SMALL, shortened, width_of, wrapped
 from rcbim._reports.drawings.sheet import MARGIN, STRIP, Page
 from rcbim._reports.text import printable
 
@@ -41,7 +41,9 @@ class Frames:
         figure.rectangle(Layer.FRAME, (MARGIN, MARGIN, right, top))
         figure.line(Layer.FRAME, ((left, MARGIN), (left, top)))
         figure.add(self._notes, left + _PAD, top)
-        filled = {item.layer for item in page.body.items if isinstance(item, Fill)}
+        filled = {
+            item.layer for view in page.views for item in view.body.items if isinstance(item, Fill)
+        }
         y = top + self._end - 7
         for layer in (one for one in _KEYED if one in filled):
             figure.area(layer, shapely.box(left + _PAD, y - 1.3, left + _PAD + 8, y + 1.3))
@@ -70,21 +72,25 @@ class Frames:
             )
             figure.paragraph((_PAD, top), kept, _ROOM, height, bold=True)
 
-        scale = f"1:{1000 * page.body.mm:.0f}" if page.scaled else "–"
+        scales = dict.fromkeys(f"1:{1000 * view.body.mm:.0f}" for view in page.views)
+        scale = ", ".join(scales) if page.scaled else "–"
         cells = (
-            ("scale", scale, 24),
-            ("paper", page.paper.name or "–", 18),
-            ("sheet", f"{number} / {total}", 34),
+            ("scale", scale, 30),
+            ("paper", page.paper.name or "–", 16),
+            ("sheet", f"{number} / {total}", 30),
         )
         x = 0.0
         for heading, text, width in (*cells, ("made_with", f"rcbim {__version__}", 24)):
             box(x, 0, width, 13, heading)
             figure.text(
-                (x + width / 2, 4.5), text, SMALL if heading == "made_with" else LARGE, bold=True
+                (x + width / 2, 4.5),
+                text,
+                LARGE if width_of(text, LARGE, True) < width - 2 else SMALL,
+                bold=True,
             )
             x += width
-        box(0, 13, 70, 31, "reviewer")
-        box(70, 13, 30, 31, "date")
+        box(0, 13, 76, 31, "reviewer")
+        box(76, 13, 24, 31, "date")
         box(0, 31, STRIP, 52, "drawing")
         lines(47.5, page.title, 3)
         box(0, 52, STRIP, 68, "project")
@@ -131,7 +137,7 @@ def _materials(job: Job) -> Iterator[str]:
     unit, size = job.wording.unit("Pa")
 
     def stress(value: float) -> str:
-        return f"{float(f'{value / size:.4g}'):g} {unit}"
+        return f"{round(value / size, 2):g} {unit}"
 
     uses: dict[str, Iterable[Concrete | Masonry]] = {
         "footing": (one.concrete for one in building.footings),
@@ -170,4 +176,5 @@ def _covers(job: Job) -> Iterator[str]:
         found[kinds[host]].add(round(1000 * cover))
     for kind, covers in found.items():
         sizes = "–".join(map(str, dict.fromkeys((min(covers), max(covers)))))
-        yield f"{job.say(f'kinds_{kind}').capitalize()}: {sizes} mm"
+        line = f"{job.say(f'kinds_{kind}').capitalize()}: {sizes} mm"
+        yield f"{line}; {job.say('see_details')}" if kind == "footing" or len(covers) > 1 else line

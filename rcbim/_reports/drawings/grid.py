@@ -8,6 +8,7 @@ from string import ascii_uppercase
 
 import shapely
 
+from rcbim._core.arrays import Point
 from rcbim._reports.drawings.figure import Circle, Figure
 from rcbim._reports.drawings.layers import Layer
 from rcbim._reports.drawings.lettering import LARGE
@@ -46,9 +47,11 @@ class Grid:
 
     def _stations(self, members: Members, way: int) -> list[float]:
         weights: dict[float, float] = Counter()
-        for one in members.of("column", "wall", "masonry"):
-            if one.form == "column" or abs(one.axis.direction[way]) < 0.01:
-                weight = _COLUMN if one.form == "column" else one.axis.length
+        for one in members.of("column", "wall", "masonry", "span"):
+            # The middle of an L-shaped column is no axis.
+            column = one.form == "column" and one.outline.area > 0.75 * one.axis.length * one.width
+            if column or (one.form != "column" and abs(one.axis.direction[way]) < 0.01):
+                weight = _COLUMN if column else one.axis.length
                 weights[round(one.axis.centre[way], 3)] += weight
         kept: list[float] = []
         for station in sorted(weights, key=lambda at: (-round(weights[at], 2), at)):
@@ -56,16 +59,22 @@ class Grid:
                 kept.append(station)
         return sorted(kept) or [round(self.box[way], 3)]
 
-    def figure(self, mm: float = 0.0) -> Figure:
+    def locate(self, point: Point, way: int) -> str:
+        """Along x or y from the nearest axis, such as "B+1.25"."""
+        axes = self.ys if way else self.xs
+        nearest = min(axes, key=lambda station: abs(station - point[way]))
+        return f"{axes[nearest]}{point[way] - nearest:+z.2f}"
+
+    def figure(self) -> Figure:
         """Bubbles and dimensions are above and to the left."""
-        figure = Figure(mm := mm or self.mm)
+        figure = Figure(mm := self.mm)
         left, low, right, high = self.box
         for x, name in self.xs.items():
             figure.line(Layer.GRID, ((x, low - 4 * mm), (x, high + 25 * mm)))
-            bubble(figure, (x, high + (25 + _BUBBLE) * mm), name)
+            _bubble(figure, (x, high + (25 + _BUBBLE) * mm), name)
         for y, name in self.ys.items():
             figure.line(Layer.GRID, ((left - 25 * mm, y), (right + 4 * mm, y)))
-            bubble(figure, (left - (25 + _BUBBLE) * mm, y), name)
+            _bubble(figure, (left - (25 + _BUBBLE) * mm, y), name)
         for stations, edge, upright in (
             (self.xs, high + 9 * mm, False),
             (self.ys, left - 9 * mm, True),
@@ -76,7 +85,7 @@ class Grid:
         return figure
 
 
-def bubble(figure: Figure, centre: tuple[float, float], name: str) -> None:
+def _bubble(figure: Figure, centre: Point, name: str) -> None:
     figure.items.append(Circle(Layer.TABLE, centre, _BUBBLE * figure.mm))
     figure.text(centre, name, LARGE - 0.5)
 

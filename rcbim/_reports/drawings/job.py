@@ -45,7 +45,7 @@ class Job:
         return self.building.storeys[index - 1].name
 
     def call_out(self, bars: BarSet, number: int, spacing: float = 0.0) -> str:
-        every = f" @{round(spacing / 0.005) * 0.005:.3f}".removesuffix("0") if spacing else ""
+        every = f" @{spacing:.3f}".removesuffix("0") if spacing else ""
         length = f"L={self._lengths[bars.mark]:.2f}"
         return f"{number} Ø{bars.bar.name}{every} {length} [{bars.mark}]"
 
@@ -66,8 +66,15 @@ def marks_of(sets: Iterable[BarSet]) -> str:
 
 
 def size_of(member: Member) -> str:
+    if member.is_round:
+        return f"Ø{member.axis.length:.2f}"
     return " × ".join(f"{size:.2f}" for size in member.sizes)
 
 
 def pen_of(member: Member) -> Layer:
     return {"fails": Layer.FAILS, "unchecked": Layer.UNCHECKED}.get(member.standing, Layer.TEXT)
+
+
+def cover_of(job: Job, sets: Iterable[BarSet]) -> str:
+    covers = [one.cover for one in sets if one.cover and "starters" not in one.key]
+    return job.say("cover", cover=round(1000 * min(covers))) if covers else ""

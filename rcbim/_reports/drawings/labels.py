@@ -36,7 +36,7 @@ def settled(figure: Figure) -> Figure:
             _, text, spot, gap = best
             figure.items.append(text)
             paper.cover(text.box(figure.mm), _ON_TEXT)
-            if gap > _NEEDS_LEADER:
+            if gap > _NEEDS_LEADER or label.pointed:
                 leader = Line(Layer.TEXT, (spot, _nearest(text.box(figure.mm), spot)))
                 figure.items.append(leader)
                 paper.stroke([leader], _ON_LINE)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-SMALL, NORMAL, LARGE = 1.6, 1.9, 2.8
+SMALL, NORMAL, LARGE = 1.8, 2.1, 3.0
 LEADING = 1.75
 # Of Arial and its equals, in ems.
 CAPITAL = 0.716

@@ -3,12 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from rcbim._building.model import Segment
+from rcbim._building.shapes import grown, united
 from rcbim._core.outcome import BarSet
 from rcbim._reports.drawings.bars import Bars, longest_leg
 from rcbim._reports.drawings.figure import Circle, Figure
@@ -17,8 +18,8 @@ from rcbim._reports.drawings.job import Job, marks_of, pen_of
 from rcbim._reports.drawings.labels import settled
 from rcbim._reports.drawings.layers import Layer
 from rcbim._reports.drawings.members import Member
-from rcbim._reports.drawings.plans import UPRIGHTS, alike, captioned, tops
-from rcbim._reports.drawings.sheet import Page, pages_of
+from rcbim._reports.drawings.plans import UPRIGHTS, captioned, tops
+from rcbim._reports.drawings.sheet import Page, plan_page
 
 # A footing wider than this is shown as a slab is.
 RAFT = 4.5
@@ -28,10 +29,13 @@ _WIDEST_GAP = 0.95
 _EVEN = 0.085
 # With more runs than this in a face, each direction has a plan of its own.
 _CROWDED = 45
+# A bar that ends this near an edge of its slab needs no other setting out.
+_AT_AN_EDGE = 0.12
 
 
 class _Run(NamedTuple):
     bars: BarSet
+    face: str
     # Through the building's zero, along the bars.
     way: Segment
     first: float
@@ -44,26 +48,44 @@ class _Run(NamedTuple):
         """Zero where it is uneven."""
         gaps = np.diff(self.places)
         even = len(gaps) and gaps.min() > _EVEN / 2 and np.abs(gaps - gaps.mean()).max() < _EVEN
-        return float(gaps.mean()) if even else 0.0
+        # Spacings are chosen in steps of 25 mm.
+        mean = float(gaps.mean()) if even else 0.0
+        stepped = round(mean / 0.025) * 0.025
+        return stepped if abs(stepped - mean) * len(gaps) < _EVEN else round(mean, 2)
+
+    @property
+    def direction(self) -> str:
+        return "xy"[abs(self.way.direction[1]) > 0.71]
+
+    @property
+    def likeness(self) -> tuple[str, int, int, int, int]:
+        ends = (round(place / 0.3 + 0.37) for place in (self.places[0], self.places[-1]))
+        return self.bars.mark, len(self.places), round(self.first / 0.05), next(ends), next(ends)
 
 
 def slab_plans(job: Job, grid: Grid) -> Iterator[Page]:
-    """Storey 0 has the rafts."""
-    found = defaultdict(list)
-    storeys = range(len(job.building.storeys) + 1)
-    for face in ("bottom", "top"):
-        runs = {storey: list(_runs(job, storey, face)) for storey in storeys}
-        for way in ("both", "x", "y"):
-            for same, figure in alike(storeys, partial(_plan, job, grid, runs, way)):
-                title = f"{job.say(f'{face}_bars_{way}')}: {job.storeys(same)}"
-                notes = [tops(job, same)] if same[0] else []
-                mesh = [one for n in same for _, one in _mats(job, n) if "/topping-" in one.key]
-                notes += [job.say("mesh", marks=marks_of(mesh))] if mesh and face == "top" else []
-                found[same[0]].append((same, captioned(settled(figure), title, *notes)))
-    for first, own in sorted(found.items()):
-        names = job.storeys(storey for same, _ in own for storey in same)
-        title = job.say("slab_steel", storeys=names) if first else job.say("raft_steel")
-        yield from pages_of(title, [figure for _, figure in own])
+    """Storey 0 has the rafts. Storeys whose bars differ only by their easing share a plan."""
+    found: dict[object, tuple[list[int], str, list[_Run]]] = {}
+    for storey in range(len(job.building.storeys) + 1):
+        own = list(_runs(job, storey))
+        for face in ("bottom", "top"):
+            runs = [run for run in own if run.face == face]
+            for way in "xy" if len(runs) > _CROWDED else ("both",):
+                if shown := [run for run in runs if way in ("both", run.direction)]:
+                    name, outlines = f"{face}_bars_{way}", _outlines(job, grid, storey).likeness()
+                    key = name, bool(storey), outlines, tuple(sorted(run.likeness for run in shown))
+                    found.setdefault(key, ([], name, shown))[0].append(storey)
+    for storeys, name, runs in found.values():
+        what = (
+            job.say("slab_steel", storeys=job.storeys(storeys))
+            if storeys[0]
+            else job.say("raft_steel")
+        )
+        title, notes = f"{what}: {job.say(name)}", [tops(job, storeys)] * bool(storeys[0])
+        mesh = [one for n in storeys for _, one in _mats(job, n) if "/topping-" in one.key]
+        notes += [job.say("mesh", marks=marks_of(mesh))] if mesh and "top" in name else []
+        figure = settled(_plan(job, grid, runs, storeys[0]))
+        yield plan_page(title, captioned(figure, title, job.say("runs"), *notes))
 
 
 def _bodies(job: Job, storey: int) -> list[Member]:
@@ -85,42 +107,26 @@ def _mats(job: Job, storey: int) -> Iterator[tuple[Member, BarSet]]:
                 yield body, one
 
 
-def _runs(job: Job, storey: int, face: str) -> Iterator[_Run]:
-    groups: dict[tuple[float, str, int], list[tuple[BarSet, float, float, float]]] = defaultdict(
-        list
-    )
-    for body, one in _mats(job, storey):
+def _runs(job: Job, storey: int) -> Iterator[_Run]:
+    groups = defaultdict(list)
+    for body, one in (pair for pair in _mats(job, storey) if "/topping-" not in pair[1].key):
         copies = Bars.placed(one)
         leg = longest_leg(copies[0])
         dx, dy, _ = copies[0, leg + 1] - copies[0, leg]
-        upper = copies[0, leg, 2] > (body.bottom + body.top) / 2
-        if upper != (face == "top") or "/topping-" in one.key:
-            continue
+        face = "top" if copies[0, leg, 2] > (body.bottom + body.top) / 2 else "bottom"
         angle = round((math.atan2(dy, dx) + 1.0) % math.pi - 1.0, 4)
         along = copies[:, :, :2] @ (math.cos(angle), math.sin(angle))
         aside = copies[:, leg, :2] @ (-math.sin(angle), math.cos(angle))
         for ends, place in zip(along.tolist(), aside.tolist(), strict=True):
-            groups[angle, one.mark, round(min(ends) / 0.1)].append(
-                (one, min(ends), max(ends), place)
-            )
-    for (angle, *_), rows in groups.items():
-        way, places = (
-            Segment((0.0, 0.0), (math.cos(angle), math.sin(angle))),
-            sorted(r[3] for r in rows),
-        )
+            groups[face, angle, one.mark, round(min(ends) / 0.1)].append((one, ends, place))
+    for (face, angle, *_), rows in groups.items():
+        way = Segment((0.0, 0.0), (math.cos(angle), math.sin(angle)))
+        (lead, ends, _), places = rows[0], sorted(row[2] for row in rows)
         for part in np.split(places, np.flatnonzero(np.diff(places) > _WIDEST_GAP) + 1):
-            yield _Run(rows[0][0], way, *np.round(rows[0][1:3], 2).tolist(), part.round(3).tolist())
+            yield _Run(lead, face, way, min(ends), max(ends), part.tolist())
 
 
-def _plan(
-    job: Job, grid: Grid, by_storey: dict[int, list[_Run]], way: str, storey: int
-) -> Figure | None:
-    runs = by_storey[storey]
-    if (len(runs) > _CROWDED) == (way == "both"):
-        return None
-    runs = [run for run in runs if way in ("both", "xy"[abs(run.way.direction[1]) > 0.71])]
-    if not runs:
-        return None
+def _outlines(job: Job, grid: Grid, storey: int) -> Figure:
     figure = grid.figure()
     for one in job.members.of(*UPRIGHTS, "span", storey=max(storey, 1)):
         if storey or one.form != "span":
@@ -130,11 +136,23 @@ def _plan(
     for one in job.members.of("slab", "footing", storey=storey):
         if one.standing and (storey or one.width > RAFT):
             figure.label(one.tag, [one.axis.centre], layer=pen_of(one))
-    drawn: list[tuple[_Run, float]] = []
+    return figure
+
+
+def _plan(job: Job, grid: Grid, runs: Sequence[_Run], storey: int) -> Figure:
+    figure, drawn = _outlines(job, grid, storey), list[tuple[_Run, float]]()
     for run in sorted(runs, key=lambda one: (len(one.places), one.first, one.places[0])):
         drawn.append((run, _clearest(run, drawn, 9 * figure.mm)))
     for number, (run, place) in enumerate(drawn):
         _draw(job, figure, run, place, (0.12, 0.88, 0.2, 0.8)[number % 4])
+    inner = grown(united(body.outline for body in _bodies(job, storey)), -_AT_AN_EDGE)
+    for run, place in drawn:
+        tips = [run.way.point(end, place) for end in (run.first, run.last)]
+        if shapely.intersects_xy(inner, tips).all():
+            way = "xy".index(run.direction)
+            figure.label(
+                grid.locate(tips[0], way), [tips[0]], run.way.angle, layer=Layer.DIMENSIONS
+            )
     return figure
 
 

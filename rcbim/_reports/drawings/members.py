@@ -79,8 +79,18 @@ class Member:
         return f"{self.mark}{_SIGNS[self.standing]}".strip()
 
     @property
+    def fullness(self) -> float:
+        """Of the rectangle round it, which tells an L from a square of the same sides."""
+        return round(self.outline.area / (self.axis.length * self.width), 1) if self.width else 0.0
+
+    @property
     def is_strip(self) -> bool:
         return self.axis.length > 3 * self.width
+
+    @property
+    def is_round(self) -> bool:
+        circle = math.pi * self.axis.length**2 / 4
+        return self.form == "column" and math.isclose(self.outline.area, circle, rel_tol=0.04)
 
     @property
     def sizes(self) -> tuple[float, ...]:
@@ -180,13 +190,14 @@ class Members:
         numbers, places = Counter[str](), []
         for ring in (one for one in self._building.ring_beams if one.pier in piers):
             rank, pier = piers[ring.pier]
-            place = pier.place
+            place, key = pier.place, f"ring-beam/{pier.key}"
             if isinstance(pier.material, Concrete):
                 numbers[ring.guid] += 1
-                place = f"{place.split(',')[0]}, in wall {numbers[ring.guid]}"
-            places.append((rank, len(places), ring, pier.storey, place))
+                key = f"in wall {numbers[ring.guid]}"
+                place = f"{place.split(',')[0]}, {key}"
+            places.append((rank, len(places), ring, pier.storey, place, key))
         # Piers of different walls share places, and their records are in the order of the piers.
-        for *_, ring, storey, place in sorted(places):
+        for *_, ring, storey, place, key in sorted(places):
             body = (
                 ring.axis.strip(ring.width),
                 ring.axis,
@@ -194,7 +205,7 @@ class Members:
                 ring.top - ring.depth,
                 ring.top,
             )
-            yield Member("band", ring.guid, storey, *body, self._take(ring.guid, place), place)
+            yield Member("band", ring.guid, storey, *body, self._take(ring.guid, place), place, key)
 
     def _spandrels(self) -> Iterator[Member]:
         """Only their bars tell their depth."""
@@ -256,7 +267,7 @@ class Members:
                 yield Member("stair", plate.guid, flight.level + 1, plate.outline, *body, *own)
 
     def _footings(self) -> Iterator[Member]:
-        """A footing that was designed in parts is shown as the stretch that each one's bars fill."""
+        """A part of a footing that was designed in parts is the stretch that its bars fill."""
 
         def member(outline: Area, records: list[MemberRecord], key: str = "") -> Member:
             body = outline, *enclosing_strip(outline), footing.bottom, footing.top
@@ -320,7 +331,7 @@ def _mark(units: Sequence[Sequence[Member]]) -> None:
         lead = unit[0]
         letter = _LETTERS.get(lead.form, "") if lead.steel or lead.form == "masonry" else ""
         if name := lead.type or letter:
-            likeness = tuple((one.form, one.sizes, one.steel) for one in unit)
+            likeness = tuple((one.form, one.sizes, one.steel, one.fullness) for one in unit)
             groups[name][likeness] += unit
     for name, variants in groups.items():
         ordered = sorted(variants.values(), key=len, reverse=True)

@@ -13,7 +13,7 @@ from rcbim._reports.drawings.labels import settled
 from rcbim._reports.drawings.layers import Layer
 from rcbim._reports.drawings.lettering import LARGE, NORMAL, SMALL, width_of
 from rcbim._reports.drawings.members import Form, Member
-from rcbim._reports.drawings.sheet import Page, pages_of
+from rcbim._reports.drawings.sheet import Page, plan_page
 
 _LAYERS: Mapping[Form, Layer] = {
     "footing": Layer.FOOTING,
@@ -37,10 +37,11 @@ def foundation_plan(job: Job, grid: Grid) -> Iterator[Page]:
         return
     figure, members = grid.figure(), job.members
     standing = [one for one in members.of(*UPRIGHTS, "post", storey=1) if not one.bracing]
-    _draw(figure, [*footings, *standing])
+    _draw(figure, footings)
+    _draw(figure, standing, judged=False)
     _tag(figure, [one for one in standing if one.form in ("column", "wall")])
     for one in (one for one in footings if one.tag or one.name):
-        name = f"{one.tag} {size_of(one)}" if one.mark else f"{job.sentence(one.name)} {one.tag}"
+        name = f"{one.tag} ({size_of(one)})" if one.mark else f"{job.sentence(one.name)} {one.tag}"
         if one.is_strip:
             figure.label(name.strip(), _spots(one), one.axis.angle, one.width / 2, pen_of(one))
         else:
@@ -52,7 +53,7 @@ def foundation_plan(job: Job, grid: Grid) -> Iterator[Page]:
     )
     title = job.say("foundation_plan")
     under = job.say("undersides", levels=", ".join(f"{z:+z.2f}" for z in levels))
-    yield from pages_of(title, [captioned(settled(figure), title, under)])
+    yield plan_page(title, captioned(settled(figure), title, under))
 
 
 def wall_plans(job: Job, grid: Grid) -> Iterator[Page]:
@@ -69,7 +70,7 @@ def wall_plans(job: Job, grid: Grid) -> Iterator[Page]:
 
     for storeys, figure in alike(range(1, len(job.building.storeys) + 2), plan):
         title = f"{job.say('wall_plan')}: {job.storeys(storeys)}"
-        yield from pages_of(title, [captioned(settled(figure), title)])
+        yield plan_page(title, captioned(settled(figure), title))
 
 
 def framing_plans(job: Job, grid: Grid) -> Iterator[Page]:
@@ -89,7 +90,7 @@ def framing_plans(job: Job, grid: Grid) -> Iterator[Page]:
 
     for storeys, figure in alike(range(1, len(job.building.storeys) + 1), plan):
         title = job.say("framing_plan", storeys=job.storeys(storeys))
-        yield from pages_of(title, [captioned(settled(figure), title, tops(job, storeys))])
+        yield plan_page(title, captioned(settled(figure), title, tops(job, storeys)))
 
 
 def tops(job: Job, storeys: Iterable[int]) -> str:
@@ -141,7 +142,7 @@ def _tag(figure: Figure, members: Sequence[Member]) -> None:
             name = f"{one.tag} h={one.depth:.2f}"
             figure.label(name, [(spot.x, spot.y)], layer=pen, height=NORMAL)
         else:
-            name = f"{one.tag} {size_of(one)}" if one.form == "span" else one.tag
+            name = f"{one.tag} ({size_of(one)})" if one.form == "span" else one.tag
             fits = width_of(name, SMALL) * figure.mm < one.axis.length
             figure.label(name if fits else one.tag, _spots(one), one.axis.angle, one.width / 2, pen)
 

@@ -1,11 +1,12 @@
 """Schedules: a boxed cell for each mark, with its section, its steel and where it stands."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from rcbim._reports.drawings import sections
 from rcbim._reports.drawings.figure import Figure
-from rcbim._reports.drawings.job import Job, marks_of, size_of
+from rcbim._reports.drawings.job import Job, cover_of, marks_of, size_of
 from rcbim._reports.drawings.layers import Layer
 from rcbim._reports.drawings.lettering import LARGE, SMALL
 from rcbim._reports.drawings.mats import RAFT
@@ -13,8 +14,9 @@ from rcbim._reports.drawings.members import Form, Member, by_mark
 from rcbim._reports.drawings.sheet import PAPERS, Page, pages_of
 
 # On paper, in mm.
-_NARROWEST, _PAD, _HEAD = 62.0, 3.0, 7.0
+_NARROWEST, _PAD, _HEAD = 68.0, 3.0, 7.0
 _RAFT_PIECE = 3.0
+_MOST_CALL_OUTS = 6
 
 
 class _Cell(NamedTuple):
@@ -93,15 +95,31 @@ def _cells(
         shown = sorted(alike, key=lambda one: one.depth)[len(alike) // 2]
         lines = [job.sentence(shown.name)] * bool(shown.name) + job.steel(shown.steel)
         if shown.form == "footing":
-            levels = ", ".join(dict.fromkeys(f"{one.bottom:+z.2f}" for one in alike))
-            lines.append(job.say("undersides", levels=levels))
-        if ties := [bars for one in alike for bars in job.bars_of(one) if bars.role == "tie"]:
-            lines += [job.say("tie_marks", marks=marks_of(ties))] * (shown.form != "footing")
+            lines += _of_a_footing(job, shown, alike)
+        else:
+            ties = [bars for one in alike for bars in job.bars_of(one) if bars.role == "tie"]
+            lines += [job.say("tie_marks", marks=marks_of(ties))] * bool(ties)
+            lines.append(cover_of(job, job.bars_of(shown)))
         where = job.storeys(one.storey for one in alike)
         lines.append(job.say("found_in", count=len(alike), storeys=where))
         said = [(line, Layer.TEXT) for line in lines] + job.troubles(alike)
-        cells.append(_Cell(f"{shown.mark}   {size_of(shown)}", picture(shown, mm), said))
+        cells.append(_Cell(f"{shown.mark} ({size_of(shown)})", picture(shown, mm), said))
     return _boxed(cells, mm)
+
+
+def _of_a_footing(job: Job, shown: Member, alike: Sequence[Member]) -> Iterator[str]:
+    own = [one for one in job.bars_of(shown) if "starters" not in one.key]
+    if own and not shown.is_strip and shown.width <= RAFT:
+        numbers = Counter(one.mark for one in own for _ in one.offsets)
+        leads = {one.mark: one for one in own}
+        if len(leads) <= _MOST_CALL_OUTS:
+            yield "; ".join(job.call_out(one, numbers[mark]) for mark, one in leads.items())
+    if own:
+        lowest = min(job.bars.placed(one)[..., 2].min() - one.bar.diameter / 2 for one in own)
+        yield job.say(
+            "cover_under", cover=cover_of(job, own), under=round(1000 * (lowest - shown.bottom))
+        )
+    yield job.say("undersides", levels=", ".join(dict.fromkeys(f"{m.bottom:+z.2f}" for m in alike)))
 
 
 def _boxed(cells: Sequence[_Cell], mm: float) -> list[Figure]:

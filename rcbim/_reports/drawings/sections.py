@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 
 from rcbim._building.model import Area, Segment
-from rcbim._building.shapes import grown, stretch, united
+from rcbim._building.shapes import extent_on, grown, polygons_in, stretch, united
 from rcbim._core.arrays import Floats
 from rcbim._core.outcome import BarSet
 from rcbim._detailing.paths import bends
-from rcbim._reports.drawings.bars import Plane, Seen, across, level_plane, plane_along, seen_in
+from rcbim._reports.drawings.bars import Dot, Plane, Seen, across, level_plane, plane_along, seen_in
 from rcbim._reports.drawings.figure import Box, Circle, Figure
 from rcbim._reports.drawings.job import Job
 from rcbim._reports.drawings.layers import Layer
@@ -20,6 +20,8 @@ from rcbim._reports.drawings.members import Member
 _LEAST_DOT = 0.35
 # No ties are further apart than twice this.
 _TO_A_TIE = 0.25
+# How far to either side a section through a footing sees.
+_BEHIND = 0.3
 
 
 def draw_bars(figure: Figure, seen: Seen, window: Box | None = None) -> None:
@@ -31,7 +33,7 @@ def draw_bars(figure: Figure, seen: Seen, window: Box | None = None) -> None:
         for part in shapely.get_parts(shapely.clip_by_rect(line, *window) if window else line):
             if not part.is_empty:
                 figure.line(layer, shapely.get_coordinates(part))
-    for (x, y), bars in seen.dots:
+    for (x, y), bars, _ in seen.dots:
         if not window or (window[0] <= x <= window[2] and window[1] <= y <= window[3]):
             radius = max(bars.bar.diameter / 2, _LEAST_DOT * figure.mm)
             figure.items.append(Circle(Layer.BARS, (round(x, 4), round(y, 4)), radius, True))
@@ -55,6 +57,11 @@ def outlined(mm: float, shape: Area) -> Figure:
     figure.area(Layer.CONCRETE, shape)
     figure.chain([left, right], high, 3)
     figure.chain([low, high], left, 3, upright=True)
+    corners = shapely.get_coordinates(shapely.simplify(shape, 0.005)).round(3)
+    xs, ys = (np.unique(values).tolist() for values in corners.T)
+    if 2 < len(xs) <= 4 and 2 < len(ys) <= 4:
+        figure.chain(xs, low, -5)
+        figure.chain(ys, right, -5, upright=True)
     return figure
 
 
@@ -63,14 +70,22 @@ def in_plane(plane: Plane, outline: Area) -> Area:
 
 
 def upright_bars(job: Job, member: Member) -> tuple[Plane, Seen]:
-    """Cut above the laps and below the floor's bars."""
+    """Cut above the laps and below the floor's bars. A wall shows those of walls that it meets."""
     z = member.bottom + 0.76 * member.depth
-    plane, inside = level_plane(member.axis, z), grown(member.outline, -0.005)
-    near = job.bars.within(member.outline, z, z)
-    shape, own = in_plane(plane, inside), job.bars_of(member)
-    dots = [dot for dot in seen_in(plane, near, 0).dots if shapely.intersects_xy(shape, *dot.at)]
-    ties = seen_in(plane, (one for one in own if one.role == "tie"), _TO_A_TIE).paths
-    return plane, Seen(dots, ties)
+    plane, own = level_plane(member.axis, z), job.bars_of(member)
+    shape = in_plane(plane, member.outline)
+
+    def dots(sets: Iterable[BarSet]) -> list[Dot]:
+        return [
+            dot for dot in seen_in(plane, sets, 0).dots if shapely.intersects_xy(shape, *dot.at)
+        ]
+
+    found = dots(own)
+    if member.form == "wall" or not found:
+        near = job.bars.within(member.outline, z, z)
+        lowest = member.bottom - 0.3 if found else -np.inf
+        found = dots([*own, *(one for one in near if job.bars.placed(one)[..., 2].min() > lowest)])
+    return plane, Seen(found, seen_in(plane, (s for s in own if s.role == "tie"), _TO_A_TIE).paths)
 
 
 def upright_section(job: Job, member: Member, mm: float) -> Figure:
@@ -134,17 +149,17 @@ def footing_section(job: Job, member: Member, mm: float, longest: float) -> Figu
     plane, above = plane_along(line, member.bottom), member.depth + 0.6
     figure = Figure(mm)
     shapes = [shapely.box(0, 0, line.length, member.depth)]
-    cut = shapely.LineString([line.start, line.end])
+    cut = line.strip(2 * _BEHIND)
     for one in job.members.of("footing") + job.members.of("column", "wall", "post", storey=1):
         if one is not member and one.top > member.top and one.bottom < member.bottom + above:
-            for part in shapely.get_parts(one.outline & cut):
-                if part.length > 0.05:
-                    first, last = sorted(line.locate(part.coords[i])[0] for i in (0, -1))
+            for part in polygons_in(one.outline & cut):
+                if part.area > 0.003:
+                    first, last = extent_on(line, part)[0]
                     low, high = one.bottom - member.bottom - 0.005, one.top - member.bottom
                     shapes.append(shapely.box(first, max(low, 0), last, min(high, above)))
     figure.area(Layer.CONCRETE, united(shapes))
     own = [one for one in job.bars.of(member.guid) if "starters" in one.key or not member.key]
-    seen = seen_in(plane, own + job.bars_of(member) * bool(member.key), 0.3)
+    seen = seen_in(plane, own + job.bars_of(member) * bool(member.key), _BEHIND)
     draw_bars(figure, seen, (0, 0, line.length, above + 0.1 if shapes[1:] else member.depth))
     figure.chain([0.0, member.depth], 0.0, 3, upright=True)
     if whole:

@@ -1,14 +1,16 @@
 """A sheet of paper, and how figures are laid out on as many as they need."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcbim._reports.drawings.figure import Box, Figure
+from rcbim._reports.drawings.lettering import LARGE
 from rcbim._reports.drawings.svg import svg_of
 
 # On paper, in mm. The strip down the right holds the notes and the title block.
-MARGIN, STRIP, _PADDING, _GUTTER = 10.0, 100.0, 7.0, 9.0
+MARGIN, STRIP, _PADDING, _GUTTER, _HEADING = 10.0, 100.0, 7.0, 7.0, 9.0
 
 
 class Paper(NamedTuple):
@@ -30,6 +32,16 @@ class Paper(NamedTuple):
 PAPERS = Paper("A2", 594, 420), Paper("A1", 841, 594), Paper("A0", 1189, 841)
 
 
+class View(NamedTuple):
+    """What one viewport shows: a band across the sheet, at one scale."""
+
+    # In metres, from the paper's lower left corner.
+    body: Figure
+    # On paper.
+    low: float
+    high: float
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     number: str
@@ -37,11 +49,11 @@ class Sheet:
     paper: Paper
     # The border, notes and title block, in mm.
     frame: Figure
-    # In metres, from the paper's lower left corner.
-    body: Figure
+    views: tuple[View, ...]
 
     def svg(self) -> str:
-        return svg_of(self.title, self.paper.width, self.paper.height, (self.body, self.frame))
+        figures = *(view.body for view in self.views), self.frame
+        return svg_of(self.title, self.paper.width, self.paper.height, figures)
 
 
 class Page(NamedTuple):
@@ -49,38 +61,63 @@ class Page(NamedTuple):
 
     title: str
     paper: Paper
-    body: Figure
+    views: tuple[View, ...]
     scaled: bool = True
 
 
+def plan_page(title: str, plan: Figure) -> Page:
+    body, (wide, tall) = Figure(plan.mm), plan.size()
+    paper = _paper_for(wide, tall)
+    left, low, right, high = paper.window
+    body.put(plan, (left + right - wide) / 2 * plan.mm, (low + high + tall) / 2 * plan.mm)
+    return Page(title, paper, (View(body, low, high),))
+
+
 def pages_of(title: str, figures: Sequence[Figure], scaled: bool = True) -> Iterator[Page]:
-    """In rows, in the order given. The first sets the scale of the sheets."""
+    """In rows under a heading, in the order given. The first sets the scale."""
     if not figures:
         return
     mm, sizes = figures[0].mm, [figure.size() for figure in figures]
-    widest, tallest = map(max, zip(*sizes, strict=True))
-    paper = next(
-        (one for one in PAPERS if widest <= one.room[0] and tallest <= one.room[1]),
-        Paper("", widest + STRIP + 40, max(tallest + 40, PAPERS[-1].height)),
-    )
+    (widest, tallest), heading = map(max, zip(*sizes, strict=True)), _HEADING * scaled
+    paper = _paper_for(widest, tallest + heading)
     left, top = MARGIN + _PADDING, paper.height - MARGIN - _PADDING
-    bodies = []
-    for rows in _shelves(sizes, *paper.room):
-        body, y = Figure(mm), top
-        if len(rows) == len(rows[0]) == 1 and scaled:
-            y -= (paper.room[1] - sizes[rows[0][0]][1]) / 2
+    pages = list(_shelves(sizes, paper.room[0], paper.room[1] - heading))
+    for number, rows in enumerate(pages, 1):
+        body, y = Figure(mm), top - heading
+        name = f"{title} ({number}/{len(pages)})" if pages[1:] else title
+        if scaled:
+            text = f"{name}, 1:{1000 * mm:.0f}"
+            body.text((left * mm, (top - 2) * mm), text, LARGE + 0.5, "start", bold=True)
         for row in rows:
-            spare = paper.room[0] - sum(sizes[index][0] + _GUTTER for index in row) + _GUTTER
-            x = left + (spare / 2 if len(rows) == len(row) == 1 and scaled else 0.0)
+            x = left
             for index in row:
                 body.put(figures[index], x * mm, y * mm)
-                x += sizes[index][0] + _GUTTER + min(spare / len(row), _GUTTER)
+                x += sizes[index][0] + _GUTTER
             y -= max(sizes[index][1] for index in row) + _GUTTER
-        bodies.append(body)
-    for number, body in enumerate(bodies, 1):
-        yield Page(
-            f"{title} ({number}/{len(bodies)})" if bodies[1:] else title, paper, body, scaled
-        )
+        yield Page(name, paper, (View(body, y + _GUTTER - _PADDING, top + _PADDING),), scaled)
+
+
+def stacked(pages: Iterable[Page]) -> list[Page]:
+    """One that fits under the one before it shares that sheet."""
+    found: list[Page] = []
+    for page in pages:
+        (view,) = page.views
+        drop = view.high - found[-1].views[-1].low if found else math.inf
+        if view.low - drop < MARGIN or found[-1].paper != page.paper:
+            found.append(page)
+            continue
+        body, last = Figure(view.body.mm), found[-1]
+        body.add(view.body, 0.0, -drop * body.mm)
+        views = *last.views, View(body, view.low - drop, view.high - drop)
+        found[-1] = Page(f"{last.title}; {page.title}", page.paper, views)
+    return found
+
+
+def _paper_for(wide: float, tall: float) -> Paper:
+    """Past the largest, a sheet off the roll."""
+    fitting = (one for one in PAPERS if wide <= one.room[0] and tall <= one.room[1])
+    sides = math.ceil(wide + STRIP + 40), math.ceil(max(tall + 40, PAPERS[-1].height))
+    return next(fitting, Paper("", *sides))
 
 
 def _shelves(

@@ -67,5 +67,5 @@ def _section(job: Job, flight: Flight, strip: Strip) -> Figure:
     for path, one in {id(one): (path, one) for path, one in paths}.values():
         start, end = path[longest_leg(path) :][:2]
         spots = [tuple(start + share * (end - start)) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
-        figure.label(job.call_out(one, len(one.offsets)), spots)
+        figure.label(job.call_out(one, len(one.offsets)), spots, clearance=0.18, pointed=True)
     return figure
