@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rcbim._api.design_files import NAMES, Writers, kinds_of
+from rcbim._api.design_files import NAMES, Writers
+from rcbim._api.handover import Handover, endings_of, price_list, split_kinds
 from rcbim._api.outputs import Writer, check_targets, text_writer, write_files
 from rcbim._api.results import DensityResult, DesignResult, InspectResult
 from rcbim._core.errors import InputError
@@ -40,6 +41,7 @@ def design(
     compare: bool = False,
     resize: bool = False,
     services: PathLike | Iterable[PathLike] | None = None,
+    prices: PathLike | None = None,
     progress: Progress | None = None,
 ) -> DesignResult:
     """Analyse and design the building in an IFC file.
@@ -57,6 +59,7 @@ def design(
         resize: Also repeat analysis and design with larger members until they pass, and list
             those sizes as requests. The verdict and the bars stay those of the model as drawn.
         services: Other IFC files, whose pipes, ducts and openings are tried against the members.
+        prices: A price list, as CSV or XLSX, for the budget. It wins over `budget.prices`.
         progress: Called with the stage, the steps done and the steps in all (0 if unknown).
 
     Raises:
@@ -65,20 +68,38 @@ def design(
     """
     path = Path(model)
     chosen, file = project_for(path, project, with_flags(settings, code, zone, soil, category))
-    names = {kind: NAMES[kind].format(model=model_name(path)) for kind in kinds_of(only)}
+    kinds, handed = split_kinds(only)
+    listed = _prices_file(prices, chosen, file, settings)
+    endings = endings_of(handed, priced=listed is not None)
+    names = {kind: NAMES[kind].format(model=model_name(path)) for kind in kinds}
+    names |= {ending: f"{model_name(path)}.{ending}" for ending in endings}
     targets = {} if out is None else {kind: Path(out, name) for kind, name in names.items()}
     others = (
         [Path(services)]
         if isinstance(services, str | os.PathLike)
         else [*map(Path, services or ())]
     )
-    check_targets(targets.values(), (path, file, *others))
+    check_targets(targets.values(), (path, file, listed, *others))
+    # A list that only the project names costs nothing to outputs that have no use for it.
+    needed = prices is not None or not {"xlsx", "csv"}.isdisjoint(handed)
+    priced = price_list(listed if needed else None, chosen)
     from rcbim._pipeline.run import design_model
 
     found = design_model(path, chosen, progress or _silent, compare, resize, others)
     writers = Writers(found, file, progress or _silent)
-    files = write_files({target: writers.of(kind) for kind, target in targets.items()})
+    makers = dict.fromkeys(kinds, writers.of) | dict.fromkeys(endings, Handover(found, priced).of)
+    files = write_files({target: makers[kind](kind) for kind, target in targets.items()})
     return DesignResult(found.design.verdict, files, file, chosen, found.design)
+
+
+def _prices_file(
+    named: PathLike | None, project: Project, file: Path | None, settings: Settings | None
+) -> Path | None:
+    """A path in the project file starts from that file's folder."""
+    if named is not None or project.budget.prices is None:
+        return None if named is None else Path(named)
+    in_file = file is not None and "budget.prices" not in dotted(settings or {})
+    return Path(file.parent if file and in_file else "", project.budget.prices)
 
 
 def density(

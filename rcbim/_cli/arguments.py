@@ -4,7 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormat
 from pathlib import Path
 from typing import NoReturn
 
-from rcbim._api.design_files import NAMES
+from rcbim._api.handover import ALL_KINDS
 from rcbim._codes.registry import COUNTRIES
 from rcbim._core.errors import InputError
 from rcbim._core.version import __version__
@@ -61,7 +61,10 @@ def build_parser() -> ArgumentParser:
     design = command("design", "analyse and design, and write the IFC with its bars")
     _add_output(design, "DIR", "the folder for the outputs", required=True)
     design.add_argument(
-        "--only", metavar="ifc,json", help=f"write only some of: {', '.join(NAMES)}"
+        "--only", metavar="ifc,json", help=f"write only some of: {', '.join(ALL_KINDS)}"
+    )
+    design.add_argument(
+        "--prices", type=_path, metavar="FILE", help="a price list, CSV or XLSX, for the budget"
     )
     design.add_argument(
         "--with",

@@ -84,7 +84,7 @@ def _density_of_many(arguments: Namespace) -> int:
 
 
 def _design(arguments: Namespace) -> int:
-    names = "out", "only", "compare", "resize", "services"
+    names = "out", "only", "compare", "resize", "services", "prices"
     options = {name: getattr(arguments, name) for name in names}
     result = _call(api.design, arguments.model, arguments, **options)
     if arguments.json:

@@ -1,10 +1,13 @@
 """Every key of the project file. A new field of `settings` needs one row here, and no more."""
 
+import math
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
 from rcbim._codes.country import Country
 from rcbim._codes.registry import COUNTRIES
+from rcbim._core.errors import InputError
 from rcbim._core.roles import ROLES
 from rcbim._project.quantities import Dimension
 from rcbim._project.values import Reader, as_typed, one_of, quantity, share, switch, text
@@ -41,6 +44,26 @@ def _load(meaning: str, example: str) -> Key:
 
 def _switch(meaning: str) -> Key:
     return Key(switch, "false", meaning)
+
+
+def _percentage(value: object, where: str) -> float:
+    """A bare number is a share. Above 1 it could mean either, and is refused."""
+    if found := re.fullmatch(r"(\d{1,3}(?:[.,]\d+)?)\s*%", str(value).strip()):
+        return float(found[1].replace(",", ".")) / 100
+    try:
+        return share(value, where)
+    except InputError:
+        cause = f"The value '{value}' of {where} is neither a percentage nor a share from 0 to 1."
+        raise InputError(cause, 'Write it as "25 %" or as 0.25.') from None
+
+
+def _rate(value: object, where: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < math.inf:
+        raise InputError(
+            f"The value '{value}' of {where} is not a positive number.",
+            "Write it with a decimal point and no other mark, such as 3.75.",
+        )
+    return float(value)
 
 
 CODE = _choice("the country whose codes apply", COUNTRIES)
@@ -123,4 +146,9 @@ def keys_of(country: Country) -> dict[str, Key]:
         "output.bars": _choice("the solids that bars are in the IFC", ("swept", "extruded")),
         "output.colour": _choice("what colours show", ("utilisation", "verdict", "none")),
         "output.analysis_model": Key(switch, "true", "the IFC holds the analytical model too"),
+        "budget.prices": Key(text, '"prices.csv"', "the price list, as CSV or XLSX"),
+        "budget.indirect": Key(_percentage, '"25 %"', "indirect costs, on top of the direct"),
+        "budget.currency": Key(text, '"USD"', "that of the prices"),
+        "budget.per_dollar": Key(_rate, "3.75", "of that currency to one US dollar"),
+        "budget.decimal": _choice("the price list's decimal mark", ("point", "comma")),
     }

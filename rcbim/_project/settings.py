@@ -83,6 +83,19 @@ class Output:
 
 
 @dataclass(frozen=True)
+class Costs:
+    # The path of the price list, as it was typed.
+    prices: str | None = None
+    # As a share of the direct cost.
+    indirect: float | None = None
+    currency: str | None = None
+    # Of that currency, to one US dollar.
+    per_dollar: float | None = None
+    # Settles numbers such as 1.250 in the price list.
+    decimal: Literal["point", "comma"] | None = None
+
+
+@dataclass(frozen=True)
 class Override:
     select: str
     role: Role | None = None
@@ -114,4 +127,5 @@ class Project:
     ribs: Ribs = Ribs()
     soil: Soil = Soil()
     output: Output = Output()
+    budget: Costs = Costs()
     overrides: tuple[Override, ...] = ()

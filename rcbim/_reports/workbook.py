@@ -17,6 +17,10 @@ _WIDEST = 60
 _BOLD = Font(bold=True)
 
 
+class Strong(tuple[str | float | None, ...]):
+    """A row in bold, such as a total."""
+
+
 def write_workbook(sheets: Mapping[str, Iterable[Row]], target: Path) -> None:
     """The first row of each is its heading."""
     book = Workbook(write_only=True)
@@ -31,17 +35,20 @@ def write_workbook(sheets: Mapping[str, Iterable[Row]], target: Path) -> None:
             )
         sheet.freeze_panes = "A2"
         for number, row in enumerate(rows):
-            sheet.append([_text(sheet, v, not number) if isinstance(v, str) else v for v in row])
+            sheet.append([_cell(sheet, v, not number or isinstance(row, Strong)) for v in row])
     buffer = BytesIO()
     book.save(buffer)
     target.write_bytes(buffer.getvalue())
 
 
-def _text(sheet: object, text: str, bold: bool) -> object:
-    if not (bold or text.startswith(("=", "#"))):
-        return xml_text(text) or None
-    cell = WriteOnlyCell(sheet, xml_text(text))
-    cell.data_type = "s"
+def _cell(sheet: object, value: str | float | None, bold: bool) -> object:
+    if isinstance(value, str):
+        value = xml_text(value) or None
+    if value is None or not (bold or str(value).startswith(("=", "#"))):
+        return value
+    cell = WriteOnlyCell(sheet, value)
+    if isinstance(value, str):
+        cell.data_type = "s"
     if bold:
         cell.font = _BOLD
     return cell

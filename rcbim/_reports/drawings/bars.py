@@ -124,7 +124,7 @@ def _cut(copies: Floats, bars: BarSet) -> list[Dot]:
 
 def _without_laps(dots: list[Dot]) -> list[Dot]:
     kept: list[Dot] = []
-    cells = defaultdict(list)
+    cells: dict[int, list[Dot]] = defaultdict(list)
     for dot in sorted(dots, key=lambda one: -one.bars.bar.diameter):
         cell = round(dot.at[0] / 0.1)
         near = (other for step in (-1, 0, 1) for other in cells[cell + step])

@@ -174,7 +174,9 @@ def _drawn_out(
     """In rows away from the beam. An end within a span is measured from the nearest face."""
     rows: list[list[tuple[_Bar, float, float]]] = []
     for one in sorted(bars, key=lambda bar: (-round(np.ptp(bar.path[:, 0]), 1), bar.path[0, 0])):
-        first, last = np.clip([one.path[:, 0].min(), one.path[:, 0].max()], *window).tolist()
+        first, last = np.clip(
+            [one.path[:, 0].min(), one.path[:, 0].max()], window[0], window[1]
+        ).tolist()
         half = width_of(job.call_out(one.bars, one.number), SMALL) * _MM / 2
         middle = (first + last) / 2
         low, high = min(first, middle - half) - 2 * _MM, max(last, middle + half) + 2 * _MM

@@ -143,7 +143,8 @@ def _materials(job: Job) -> Iterator[str]:
         "footing": (one.concrete for one in building.footings),
         "column": (one.concrete for one in building.columns),
         "wall": (one.material for one in building.piers),
-        "confinement": (one.concrete for one in (*building.tie_columns, *building.ring_beams)),
+        "confinement": [one.concrete for one in building.tie_columns]
+        + [one.concrete for one in building.ring_beams],
         "beam": (one.concrete for one in building.beams),
         "slab": (one.concrete for one in building.slabs),
         "stair": (plate.concrete for one in building.flights for plate in one.plates),

@@ -1,7 +1,7 @@
 """Grid axes through the columns and walls, and the scale at which the plans fit."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import count, product
 from string import ascii_uppercase
@@ -46,7 +46,7 @@ class Grid:
         self.ys = dict(zip(self._stations(members, 1), map(str, count(1)), strict=False))
 
     def _stations(self, members: Members, way: int) -> list[float]:
-        weights: dict[float, float] = Counter()
+        weights: dict[float, float] = defaultdict(float)
         for one in members.of("column", "wall", "masonry", "span"):
             # The middle of an L-shaped column is no axis.
             column = one.form == "column" and one.outline.area > 0.75 * one.axis.length * one.width

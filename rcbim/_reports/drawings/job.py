@@ -53,7 +53,7 @@ class Job:
         return [f"{self.sentence(key)}: {self.sentence(text)}" for key, text in pairs]
 
     def troubles(self, members: Sequence[Member]) -> list[tuple[str, Layer]]:
-        counts = Counter(one.standing for one in members)
+        counts = Counter[str](one.standing for one in members)
         return [
             (self.say(f"some_{standing}", count=counts[standing], total=len(members)), layer)
             for standing, layer in (("fails", Layer.FAILS), ("unchecked", Layer.UNCHECKED))

@@ -12,10 +12,11 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from rcbim._building.model import Area, Beam, Building, Column, Segment
+from rcbim._building.model import Area, Beam, Building, Column, RingBeam, Segment
 from rcbim._building.shapes import enclosing_strip, grown
 from rcbim._core.materials import Concrete
 from rcbim._core.outcome import MemberRecord, Outcome
+from rcbim._costing.takeoff import storey_at
 from rcbim._design.moulds import prism_of
 from rcbim._design.takeoff import kinds_of
 from rcbim._reports.drawings.bars import Bars
@@ -110,10 +111,6 @@ class Member:
         return width, depth
 
 
-def storey_at(building: Building, z: float) -> int:
-    return 1 + sum(z > storey.top + 1e-3 for storey in building.storeys)
-
-
 class Members:
     def __init__(self, building: Building, outcome: Outcome, bars: Bars) -> None:
         self._building, self._outcome, self._bars = building, outcome, bars
@@ -187,7 +184,7 @@ class Members:
             own = self._take(one.guid, one.place), one.place, one.key
             yield Member("span", one.guid, one.level, *body, *own, beam=one)
         piers = {pier.key: (rank, pier) for rank, pier in enumerate(self._building.piers)}
-        numbers, places = Counter[str](), []
+        numbers, places = Counter[str](), list[tuple[int, int, RingBeam, int, str, str]]()
         for ring in (one for one in self._building.ring_beams if one.pier in piers):
             rank, pier = piers[ring.pier]
             place, key = pier.place, f"ring-beam/{pier.key}"
