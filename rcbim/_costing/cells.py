@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -30,7 +31,8 @@ class Cell(NamedTuple):
 
     @property
     def text(self) -> str:
-        return " ".join(str(self.value).replace("\ufeff", "").replace("\x1a", "").split())
+        plain = unicodedata.normalize("NFKC", str(self.value))
+        return " ".join(re.sub("[\ufeff\u200b\x1a]", "", plain).split())
 
 
 class Grid(NamedTuple):

@@ -21,7 +21,7 @@ UNITS: Mapping[Trade, str] = {
 }
 _CAST = (*(kind for kind in get_args(Kind) if kind != "masonry"), "undesigned")
 PARTS: Mapping[Trade, tuple[str, ...]] = {
-    "concrete": (*_CAST, "plain", "ground"),
+    "concrete": (*_CAST, "plain"),
     "formwork": _CAST,
     "steel": get_args(Kind),
     "masonry": ("bearing", "partition"),

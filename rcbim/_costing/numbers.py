@@ -39,6 +39,11 @@ def read_number(text: str, decimal: Decimal | None) -> tuple[float, str]:
         raise NumberError("is not a number", "Write one number, or leave the cell empty.")
     digits, _, power = found["number"].partition("e")
     readings = {name: _reading(digits, mark) for name, mark in _MARKS.items()}
+    if power:
+        # No one groups thousands before an exponent.
+        readings |= {
+            name: None for name, mark in _MARKS.items() if set(digits) & ({*".,"} - {mark})
+        }
     values = {
         value for name, value in readings.items() if value is not None and decimal in (None, name)
     }

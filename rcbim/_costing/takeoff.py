@@ -105,6 +105,7 @@ class Surveyor:
         apart = {
             one.guid for one in building.findings if one.role in ("stair", "ground-slab", "finish")
         }
+        lying = {one.guid for one in building.findings if one.role in ("slab", "roof", "beam")}
         for piece in building.pieces:
             family, share = piece.makeup[0]
             prism = Prism(piece.outline, piece.bottom, piece.top)
@@ -115,7 +116,10 @@ class Surveyor:
                 and not (piece.guid in members or piece.guid in apart)
             ):
                 yield self._body(
-                    piece.guid, prism, solid=min(share * piece.volume / whole, 1.0), stands=True
+                    piece.guid,
+                    prism,
+                    solid=min(share * piece.volume / whole, 1.0),
+                    stands=piece.guid not in lying,
                 )
 
     def _masonry(self) -> Iterator[_Body]:
@@ -195,9 +199,6 @@ class Surveyor:
                 if one.item.part != "slab" and one.prism.bottom < level < one.prism.top
             ]
             yield slab.level, Item("fillers"), (slab.outline - shapely.union_all(solid)).area
-        for one in building.findings:
-            if one.role == "ground-slab" and one.guid not in self.kinds:
-                yield 0, Item("concrete", "ground"), one.volume or 0.0
 
     def _of_bars(self) -> Iterator[tuple[int, Item, float]]:
         for bars in self._design.outcome.bars:

@@ -33,7 +33,9 @@ class Frames:
             y = self._notes.paragraph((0, y - 3), job.say(heading), _ROOM, NORMAL + 0.3, bold=True)
             for line in lines:
                 y = self._notes.paragraph((0, y - 0.6), line, _ROOM, NORMAL - 0.1)
-        self._end = y
+        self._end, outcome = y, job.design.outcome
+        failed, left = sum(not one.passes for one in outcome.checks), len(outcome.not_checked)
+        self._tally = job.say("tally", checks=len(outcome.checks), failed=failed, open=left).strip()
 
     def of(self, page: Page, number: str, total: int) -> Figure:
         figure, paper = Figure(1.0), page.paper
@@ -96,15 +98,10 @@ class Frames:
         box(0, 52, STRIP, 68, "project")
         lines(63.5, design.model, 2)
         box(0, 68, STRIP, 97, "verdict")
-        pen, checks = _VERDICTS[design.verdict], design.outcome.checks
-        figure.text((STRIP / 2, 89), say(design.verdict), 4.5, bold=True, layer=pen)
-        failed, left = sum(not one.passes for one in checks), len(design.outcome.not_checked)
-        figure.text(
-            (STRIP / 2, 83),
-            say("tally", checks=len(checks), failed=failed, open=left).strip(),
-            SMALL,
-        )
-        if design.verdict != "pass":
+        pen = _VERDICTS[self._job.verdict]
+        figure.text((STRIP / 2, 89), say(self._job.verdict), 4.5, bold=True, layer=pen)
+        figure.text((STRIP / 2, 83), self._tally, SMALL)
+        if self._job.verdict != "pass":
             figure.text((STRIP / 2, 78), say("not_for_building"), LARGE, bold=True, layer=pen)
         figure.paragraph((_PAD, 75), say("review"), _ROOM, SMALL)
         figure.rectangle(Layer.FRAME, (0, 0, STRIP, 97))
@@ -128,7 +125,7 @@ def _notes(job: Job, grid: Grid) -> Iterator[tuple[str, list[str]]]:
     (x, letter), (y, number) = next(iter(grid.xs.items())), next(iter(grid.ys.items()))
     zero = say("note_grid", letter=letter, x=f"{x:z.2f}", number=number, y=f"{y:z.2f}")
     notes = [say("note_units"), zero, say("note_bars"), say("note_types"), say("note_proposed")]
-    notes += [say("note_signs")] * (design.verdict != "pass")
+    notes += [say("note_signs")] * (job.verdict != "pass")
     yield "notes", [f"{count}. {note}" for count, note in enumerate(notes, 1)]
 
 

@@ -21,6 +21,7 @@ class Job:
         self.project, self.wording = designed.project, Wording(designed.project, "drawings")
         self.say, self.sentence = self.wording.label, self.wording.sentence
         self.usual_concrete = COUNTRIES[self.project.code].load(self.project).concrete(None)
+        self.verdict = self.design.verdict
         self.bars = Bars(self.design.outcome.bars)
         self.members = Members(self.building, self.design.outcome, self.bars)
         self._lengths = {entry.mark: entry.length for entry in self.design.schedule}

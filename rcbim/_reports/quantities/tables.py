@@ -53,7 +53,9 @@ def _summary(words: Words, design: Design, estimate: Estimate) -> Iterator[Row]:
     for item in sorted(totals, key=lambda one: one.rank):
         _, name, unit = words.item(item)
         yield [f"{name} ({unit})", round(totals[item], 3)]
-    yield [say("designed_concrete"), round(sum(one.concrete for one in design.amounts), 3)]
+    designed = sum(one.concrete for one in design.amounts)
+    if totals.get(Item("concrete"), 0.0) > designed + 1e-3:
+        yield [say("designed_concrete"), round(designed, 3)]
     if estimate.budget and estimate.prices:
         yield from costs.budget_notes(words, estimate.budget, estimate.prices)
     notes = "scope", "note_legs", *["note_blank"] * (not estimate.budget), "review"
