@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from rcbim._core.checks import Verdict
 from rcbim._project.settings import Project
 from rcbim._reports.documents import density_document, design_document, inspect_document
+from rcbim._reports.wording import Wording
 
 if TYPE_CHECKING:
     from rcbim._building.model import Building
@@ -28,6 +29,11 @@ class DesignResult:
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
         return design_document(self._design, self.project_file)
+
+    def _repr_html_(self) -> str:
+        from rcbim._reports.report.notebook import design_fragment
+
+        return design_fragment(Wording(self._project, "report"), self._design)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,19 +1,26 @@
 """A finished design with the model that it came from: what every output is made of."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 import shapely
 
 from rcbim._building.model import Building
+from rcbim._codes.registry import COUNTRIES
 from rcbim._core.arrays import Floats, Point3
+from rcbim._core.basis import Basis, Tributary
 from rcbim._core.elements import Model
 from rcbim._core.results import Design
+from rcbim._core.scene import Scene
 from rcbim._design.moulds import prism_of
 from rcbim._ifc.bodies import Progress
 from rcbim._ifc.source import Source
 from rcbim._ifc.write import write_design
+from rcbim._pipeline.basis import basis_of
+from rcbim._pipeline.scene import scene_of
+from rcbim._pipeline.tributaries import tributaries_of
 from rcbim._project.settings import Project
 
 
@@ -24,6 +31,20 @@ class Designed:
     building: Building
     project: Project
     design: Design
+
+    @cached_property
+    def basis(self) -> Basis:
+        rules = COUNTRIES[self.project.code].load(self.project).rules()
+        longest = max((mode.period for mode in self.design.modes), default=0.0)
+        return basis_of(self.building, rules, longest)
+
+    @cached_property
+    def tributaries(self) -> dict[int, list[Tributary]]:
+        return tributaries_of(self.building)
+
+    @cached_property
+    def scene(self) -> Scene:
+        return scene_of(self.model, self.building, self.design.outcome)
 
     def write_ifc(self, target: Path, progress: Progress, structure_only: bool = False) -> None:
         building, copied = self.building, self.model if structure_only else None

@@ -1,0 +1,1 @@
+"""The calculation report: one neutral document, rendered as HTML and as PDF."""

@@ -1,0 +1,119 @@
+"""What a reviewer must read first: the verdict, what fails, what was not checked or assumed."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from rcbim._core.checks import Check, NotChecked, verdict_of
+from rcbim._core.outcome import Outcome, SizeRequest
+from rcbim._core.resized import by
+from rcbim._core.results import Design
+from rcbim._reports.groups import grouped
+from rcbim._reports.report.blocks import (
+    Banner,
+    Block,
+    Cell,
+    Heading,
+    Items,
+    Paragraph,
+    Table,
+    Toned,
+    quiet,
+)
+from rcbim._reports.report.members import Family, worst_of
+from rcbim._reports.report.notation import Names, citation, judged, left_out, ratio, some, term
+from rcbim._reports.wording import Wording
+
+_NAMES = 3
+_REQUESTS = 30
+
+
+def banner(words: Wording, outcome: Outcome) -> Banner:
+    verdict = verdict_of(outcome.checks, outcome.not_checked)
+    failed = sum(not check.passes for check in outcome.checks)
+    counts = {"checks": len(outcome.checks), "failed": failed, "open": len(outcome.not_checked)}
+    text = f"{words.label(f'verdict_{verdict}')} {words.label('counts', **counts)}"
+    return Banner(verdict, words.label(verdict), text)
+
+
+def overview(words: Wording, families: Sequence[Family]) -> Table:
+    def row(family: Family) -> Sequence[Cell]:
+        worst, failed = worst_of(family.checks), sum(not one.passes for one in family.checks)
+        return (
+            term(words, "family", family.key),
+            str(len(family.members) or ""),
+            str(len(family.checks)),
+            Toned(str(failed), "fail" if failed else ""),
+            words.check_title(worst.id),
+            ratio(worst),
+            judged(words, family.verdict),
+        )
+
+    head = ("subject", "members", "checks", "failing", "governing_check", "ratio", "verdict")
+    return Table("wrrrwrr", [*map(words.label, head)], [*map(row, families)])
+
+
+def failures(words: Wording, names: Names, checks: Sequence[Check]) -> Iterator[Block]:
+    """Every kind of failure has its row."""
+    failed = sorted((one for one in checks if not one.passes), key=lambda one: -one.ratio)
+    rows: list[Sequence[Cell]] = [
+        (
+            [Toned(words.check_title(id), "strong"), quiet(citation(words, own[0]))],
+            str(len(own)),
+            ratio(own[0]),
+            _where(words, names, own),
+        )
+        for id, own in grouped(failed, lambda check: check.id).items()
+    ]
+    head = ("check", "count", "worst_ratio", "where")
+    yield Table("wrrW", [*map(words.label, head)], rows) if rows else _nothing(words)
+
+
+def gaps(words: Wording, names: Names, items: Sequence[NotChecked]) -> Iterator[Block]:
+    """Every reason has its row. Those that differ only in their numbers share one."""
+
+    def row(own: list[NotChecked]) -> Sequence[Cell]:
+        reason, others = words.sentence(own[0].reason), len({one.reason for one in own}) - 1
+        alike = quiet(words.label("other_figures", count=others) if others else "")
+        return [reason[:1].upper() + reason[1:], alike], str(len(own)), _where(words, names, own)
+
+    kinds = grouped(items, lambda item: re.sub(r"[0-9]+\.[0-9]+ ?(?=m|%|°)", "#", item.reason))
+    rows = [*map(row, sorted(kinds.values(), key=len, reverse=True))]
+    head = ("reason", "count", "where")
+    yield Table("WrW", [*map(words.label, head)], rows) if rows else _nothing(words)
+
+
+def assumptions(words: Wording, texts: Sequence[str]) -> Block:
+    return Items([*map(words.sentence, texts)]) if texts else _nothing(words)
+
+
+def sizes_asked(words: Wording, names: Names, design: Design) -> Iterator[Block]:
+    resized = design.resized
+    if requests := resized.requests if resized else design.outcome.requests:
+        yield Heading(2, words.label("resized_requests"))
+        if not resized:
+            yield Paragraph(words.label("requests") + ".")
+        yield requests_table(words, names, requests)
+    if resized and requests:
+        yield Paragraph(words.label("if_resized", verdict=words.label(resized.verdict)), "strong")
+        yield from failures(words, names, resized.failed) if resized.failed else ()
+
+
+def requests_table(words: Wording, names: Names, requests: Sequence[SizeRequest]) -> Table:
+    alike = grouped(requests, lambda one: (one.kind, by(one.drawn), by(one.needed)))
+    rows: list[Sequence[Cell]] = [
+        (words.label(f"kind_{kind}"), str(len(own)), drawn, needed, _where(words, names, own))
+        for (kind, drawn, needed), own in sorted(alike.items(), key=lambda item: -len(item[1]))
+    ]
+    head = [*map(words.label, ("member", "count", "size_drawn", "size_needed", "where"))]
+    return Table("lrrrW", head, rows[:_REQUESTS] + left_out(words, rows, _REQUESTS))
+
+
+def _where(words: Wording, names: Names, items: Sequence[Check | NotChecked | SizeRequest]) -> str:
+    places = list(dict.fromkeys((one.guid, one.place) for one in items))
+    shown = some(words, (names.at(*place) for place in places[:_NAMES]), _NAMES)
+    rest = len(places) - _NAMES
+    return f"{shown}; {words.label('and_more', count=rest)}" if rest > 0 else shown
+
+
+def _nothing(words: Wording) -> Paragraph:
+    return Paragraph(words.label("nothing"))

@@ -1,0 +1,1 @@
+"""The structure in 3D: the view inside the report, and the GLB file."""
