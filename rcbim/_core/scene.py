@@ -22,6 +22,7 @@ class BarLines(NamedTuple):
     """One centre line with sharp corners, and a translation of it for each bar."""
 
     role: str
+    group: Group
     path: Floats
     places: Floats
 

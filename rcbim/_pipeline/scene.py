@@ -26,12 +26,14 @@ def scene_of(model: Model, building: Building, outcome: Outcome) -> Scene:
     (x, y), (x0, y0) = building.axes.origin, model.origin
     axes = Axes((x - x0, y - y0), building.axes.angle)
     found = standings(outcome, building.guid)
-    solids = [
+    solids = tuple(
         Solid(guid, group, mesh, found[guid])
         for guid, group, mesh in _meshes(model, building, outcome, axes)
         if guid in found and len(mesh.faces)
-    ]
-    return Scene(model.origin, tuple(solids), tuple(_lines(bars, axes) for bars in outcome.bars))
+    )
+    groups = {solid.guid: solid.group for solid in solids}
+    bars = (_lines(one, groups.get(one.host, "members"), axes) for one in outcome.bars)
+    return Scene(model.origin, solids, tuple(bars))
 
 
 def _meshes(
@@ -70,7 +72,7 @@ def _mesh(prism: Prism, axes: Axes) -> Mesh:
     return Mesh(axes.to_world(vertices), faces.reshape(-1, 3))
 
 
-def _lines(bars: BarSet, axes: Axes) -> BarLines:
+def _lines(bars: BarSet, group: Group, axes: Axes) -> BarLines:
     places = turned(np.array(bars.offsets, float), bars.angle) + bars.origin
     path = turned(np.array(bars.path, float), bars.angle + axes.angle)
-    return BarLines(bars.role, path, axes.to_world(places))
+    return BarLines(bars.role, group, path, axes.to_world(places))

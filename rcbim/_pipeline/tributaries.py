@@ -17,7 +17,7 @@ _HAIRLINE = 0.01
 
 def tributaries_of(building: Building) -> dict[int, list[Tributary]]:
     """By level. Stairs are left out: they load their seats."""
-    found = defaultdict(list)
+    found = defaultdict[int, list[Tributary]](list)
     for block in blocks_of(building):
         for level in range(1, len(block.levels)):
             found[level] += _of_level(block, level)

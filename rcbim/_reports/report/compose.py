@@ -29,6 +29,7 @@ from rcbim._reports.report.masonry import density_blocks, masonry_blocks
 from rcbim._reports.report.members import families_of, members_of
 from rcbim._reports.report.notation import Names
 from rcbim._reports.report.quake import quake_blocks
+from rcbim._reports.report.sizes import sizes_of
 from rcbim._reports.wording import Wording
 
 if TYPE_CHECKING:
@@ -52,7 +53,8 @@ def report_of(
 
 def _chapters(words: Wording, found: "Designed") -> Iterator[Block]:
     design, outcome = found.design, found.design.outcome
-    names, members = Names(words, design.names, outcome), members_of(outcome)
+    names = Names(words, design.names, outcome)
+    members = members_of(outcome, sizes_of(words, found.building))
     families = families_of(members)
     yield opening.banner(words, outcome)
     yield Heading(1, words.label("summary"))

@@ -15,11 +15,13 @@ _SYMBOLS = {
 }
 
 
-def diagram_figures(words: Wording, record: MemberRecord) -> list[Figure]:
-    return [_figure(words, diagram) for diagram in record.diagrams() if diagram.curves]
+def diagram_figures(
+    words: Wording, record: MemberRecord, size: tuple[int, int] = (340, 230)
+) -> list[Figure]:
+    return [_figure(words, diagram, size) for diagram in record.diagrams() if diagram.curves]
 
 
-def _figure(words: Wording, diagram: Diagram) -> Figure:
+def _figure(words: Wording, diagram: Diagram, size: tuple[int, int]) -> Figure:
     (x_unit, x_size), (y_unit, y_size) = map(words.unit, diagram.units)
     x, y = _SYMBOLS[diagram.name]
 
@@ -31,5 +33,5 @@ def _figure(words: Wording, diagram: Diagram) -> Figure:
 
     axes = Axis(f"{x} ({x_unit})"), Axis(f"{y} ({y_unit})", flipped=diagram.name == "moment")
     return Figure(
-        chart([*map(series, diagram.curves)], *axes), words.label(f"diagram_{diagram.name}")
+        chart([*map(series, diagram.curves)], *axes, *size), words.label(f"diagram_{diagram.name}")
     )

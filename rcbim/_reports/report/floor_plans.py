@@ -1,8 +1,10 @@
 """Plans of the floor that each wall and beam carries."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from itertools import product
 from xml.etree.ElementTree import Element
 
+import numpy as np
 import shapely
 
 from rcbim._building.model import Building
@@ -16,12 +18,17 @@ from rcbim._reports.report.notation import some
 from rcbim._reports.wording import Wording
 
 _PLANS = 8
+_SLIVER = 0.05
 _LEVELS_NAMED = 12
 _FILLS = ("#dbe8f6", "#fbe7cf", "#dff0d8", "#eee0f2", "#fdf5c8", "#d7efee", "#f8dede")
-_WIDTH, _HEIGHT = 660, 640
+_WIDTH = 610
+# Of a plan with few members, which goes two to a page, and of a crowded one.
+_LOW, _HIGH, _CROWD = 360, 680, 60
 _FONT, _LETTER_WIDTH = 10, 5.6
 # Pixels from the middle of a member at which a label is tried, nearest first.
-_SHIFTS = [(dx, dy) for dx in (0, 9, -9, 18, -18, 28, -28) for dy in (0, 9, -9, 18, -18)]
+_SHIFTS = np.array(
+    sorted(product(range(-36, 37, 6), range(-20, 21, 5)), key=lambda s: s[0] ** 2 + 3 * s[1] ** 2)
+)
 
 
 def plan_blocks(
@@ -59,12 +66,24 @@ def _plan(
     beams = {one.key: one.axis.strip(one.width) for one in building.beams if one.level == level}
     members = {key: list(shape.exterior.coords) for key, shape in (beams | uprights).items()}
     rings = [*members.values(), *(ring for one in tributaries for ring in one.rings)]
-    canvas = Canvas((point for ring in rings for point in ring), _WIDTH, _HEIGHT)
-    cells = (
-        tag("path", d=canvas.area(one.rings), fill=_FILLS[number % len(_FILLS)])
-        for number, one in enumerate(tributaries)
+    canvas = Canvas(
+        (point for ring in rings for point in ring),
+        _WIDTH,
+        _HIGH if len(members) > _CROWD else _LOW,
     )
-    areas = {one.key: f"{one.area / words.unit('m2')[1]:.1f}" for one in tributaries}
+    patches = {
+        one.key: shapely.MultiPoint([canvas.at(p) for ring in one.rings for p in ring]).convex_hull
+        for one in tributaries
+    }
+    cells = (
+        tag("path", d=canvas.area(one.rings), fill=fill)
+        for one, fill in zip(tributaries, _fills(list(patches.values())), strict=True)
+    )
+    areas = {
+        one.key: f"{one.area / words.unit('m2')[1]:.1f}"
+        for one in tributaries
+        if one.area > _SLIVER
+    }
     shapes = {key: shapely.Polygon([*map(canvas.at, ring)]) for key, ring in members.items()}
     labels = {key: (marks.get(key, ""), areas.get(key, "")) for key in [*uprights, *beams]}
     return svg_text(
@@ -72,32 +91,52 @@ def _plan(
             tag("g", *cells, stroke="#8b97a3", stroke_width=0.5),
             *(tag("path", d=canvas.area([members[key]]), fill="#9aa5b1") for key in beams),
             *(tag("path", d=canvas.area([members[key]]), fill=INK) for key in uprights),
-            tag("g", *_labels(labels, shapes), font_size=_FONT, text_anchor="middle", fill=INK),
+            tag(
+                "g",
+                *_labels(labels, shapes, patches, canvas.width),
+                font_size=_FONT,
+                text_anchor="middle",
+                fill=INK,
+            ),
         )
     )
 
 
+def _fills(hulls: Sequence[shapely.Polygon]) -> list[str]:
+    """Each the colour that its neighbours use least."""
+    tree, fills = shapely.STRtree(hulls), list[str]()
+    for hull in hulls:
+        near = [fills[other] for other in tree.query(hull, "dwithin", 2) if other < len(fills)]
+        fills.append(min(_FILLS, key=near.count))
+    return fills
+
+
 def _labels(
-    labels: Mapping[str, tuple[str, str]], shapes: Mapping[str, shapely.Polygon]
+    labels: Mapping[str, tuple[str, str]],
+    shapes: Mapping[str, shapely.Polygon],
+    patches: Mapping[str, shapely.Polygon],
+    width: float,
 ) -> Iterator[Element]:
-    """Each beside its member, on no member and no other label. One with no room is left out."""
-    members, placed = shapely.STRtree(list(shapes.values())), list[shapely.Polygon]()
-    shifts = sorted(_SHIFTS, key=lambda shift: shift[0] ** 2 + 2 * shift[1] ** 2)
+    """Each nearest to its own member and on no other label, within its patch if it can be.
+
+    Where the mark and the area find no room, the mark goes alone.
+    """
+    keys, members = np.array(list(shapes)), shapely.STRtree(list(shapes.values()))
+    placed: list[shapely.Polygon] = []
     for key, (mark, area) in labels.items():
-        centre = shapes[key].centroid
-        for tail in dict.fromkeys((f" {area}" if mark and area else area, "")):
-            half = _LETTER_WIDTH * len(mark + tail) / 2 + 1
-            spots = ((centre.x + dx, centre.y + dy) for dx, dy in shifts if mark + tail)
-            boxes = (shapely.box(x - half, y - 5, x + half, y + 5) for x, y in spots)
-            free = (
-                box
-                for box in boxes
-                if not len(members.query(box, "intersects"))
-                and list(shapes)[members.nearest(box.centroid)] == key
-                and not shapely.intersects(box, placed).any()
-            )
-            if box := next(free, None):
-                placed.append(box)
-                at = box.centroid
-                yield tag("text", tag("tspan", mark, font_weight=700), tail, x=at.x, y=at.y + 3.5)
+        x, y = (_SHIFTS + shapely.get_coordinates(shapes[key].centroid)).T
+        spots = shapely.points(x, y)
+        own = keys[members.nearest(spots)] == key
+        order = np.argsort(~shapely.contains(patches.get(key), spots), kind="stable")
+        for text in filter(None, dict.fromkeys((f"{mark} {area}".strip(), mark))):
+            half = _LETTER_WIDTH * len(text) / 2 + 1
+            boxes = shapely.box(x - half, y - _FONT / 2, x + half, y + _FONT / 2)
+            free = own & (x + half < width)
+            for obstacles in (members, shapely.STRtree(placed)):
+                free[obstacles.query(boxes, "intersects")[0]] = False
+            if free.any():
+                best = order[free[order]][0]
+                placed.append(boxes[best])
+                at = {"x": float(x[best]), "y": float(y[best]) + 0.35 * _FONT}
+                yield tag("text", tag("tspan", mark, font_weight=700), text[len(mark) :], **at)
                 break

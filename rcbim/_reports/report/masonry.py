@@ -203,6 +203,8 @@ def _table(
         shown = [own for own in alike if own in ranked[:most]]
         if walls:
             shown.sort(key=lambda own: min(_in_order(marks[m.guid, m.place]) for m in own))
+        elif layout.steel:
+            shown.sort(key=lambda own: _in_order(own[0].type))
         rows += [*[[storey]] * bool(storey), *map(row, shown), *left_out(words, alike, most)]
         if failing := sum(any(not worst[m].passes for m in own) for own in ranked[most:]):
             rows.append([Toned(words.label("failing_left_out", count=failing), "fail")])
@@ -237,5 +239,5 @@ def _by_storey(building: Building, members: Sequence[Member]) -> dict[str, list[
     return {name: found[name] for name in (*order, "") if name in found}
 
 
-def _in_order(mark: str) -> tuple[str, int]:
-    return mark[0], int(mark[1:])
+def _in_order(mark: str) -> tuple[str, int, str]:
+    return mark[:1], len(mark), mark

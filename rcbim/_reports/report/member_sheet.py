@@ -40,7 +40,7 @@ def sheet_document(title: str, outcome: Outcome, words: Wording) -> Document:
 
 
 def _blocks(title: str, outcome: Outcome, words: Wording) -> Iterator[Block]:
-    guids = {one.guid for one in (*outcome.checks, *outcome.not_checked, *outcome.requests)}
+    guids = [gap.guid for gap in outcome.not_checked] + [one.guid for one in outcome.requests]
     names = Names(words, dict.fromkeys(guids, title), outcome)
     yield opening.banner(words, outcome)
     if outcome.not_checked:

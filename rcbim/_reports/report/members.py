@@ -1,6 +1,7 @@
 """Checks and records gathered by member, and members by family."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -24,6 +25,9 @@ class Member:
     place: str
     records: list[MemberRecord]
     standing: Standing
+    # What fails in its element but in no one member, such as the cover of a bar.
+    faults: list[Check]
+    size: str
 
     @property
     def checks(self) -> list[Check]:
@@ -39,11 +43,11 @@ class Member:
 
     @cached_property
     def worst(self) -> Check:
-        return worst_of(self.checks)
+        return worst_of([*self.checks, *self.faults])
 
     @cached_property
     def severity(self) -> tuple[bool, float]:
-        return not self.worst.passes, self.standing.utilisation
+        return not self.worst.passes, self.worst.ratio if governing([self.worst]) else 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +56,8 @@ class Family:
     # Those with records, the worst first.
     members: list[Member]
     checks: list[Check]
+    # Those of its members that are among another family's checks.
+    faults: list[Check]
     verdict: Verdict
 
 
@@ -63,12 +69,24 @@ def worst_of(checks: list[Check]) -> Check:
     return governing(checks) or max(checks, key=lambda check: check.ratio)
 
 
-def members_of(outcome: Outcome) -> list[Member]:
+def members_of(outcome: Outcome, sizes: Mapping[tuple[str, str], str]) -> list[Member]:
     """A member answers for all that was left unchecked in its element."""
     records = grouped(outcome.records, lambda record: (record.guid, record.place))
     gaps = grouped(outcome.not_checked, lambda gap: gap.guid)
+    places = {record.place for record in outcome.records} - {""}
+    loose = (
+        c for c in outcome.checks if c.place not in places and (c.guid, c.place) not in records
+    )
+    faults = grouped((check for check in loose if not check.passes), lambda check: check.guid)
     return [
-        Member(guid, place, records.get((guid, place), []), Standing(own, gaps.get(guid, [])))
+        Member(
+            guid,
+            place,
+            records.get((guid, place), []),
+            Standing(own, gaps.get(guid, [])),
+            faults.get(guid, []) if (guid, place) in records else [],
+            sizes.get((guid, place)) or sizes.get((guid, ""), ""),
+        )
         for (guid, place), own in grouped(outcome.checks, lambda c: (c.guid, c.place)).items()
     ]
 
@@ -82,5 +100,7 @@ def families_of(members: list[Member]) -> list[Family]:
         checks, hosts = [check for _, check in own], dict.fromkeys(member for member, _ in own)
         recorded = sorted((m for m in hosts if m.records), key=lambda m: m.severity, reverse=True)
         gaps = (gap for member in hosts for gap in member.standing.gaps)
-        families.append(Family(key, recorded, checks, verdict_of(checks, gaps)))
+        shared = {id(one): one for member in recorded for one in member.faults}
+        faults = [check for check in shared.values() if family_of(check) != key]
+        families.append(Family(key, recorded, checks, faults, verdict_of(checks + faults, gaps)))
     return sorted(families, key=lambda one: (*_ORDER, one.key).index(one.key))

@@ -13,7 +13,7 @@ def design_fragment(words: Wording, design: Design) -> str:
     outcome = design.outcome
     blocks: list[Block] = [
         opening.banner(words, outcome),
-        opening.overview(words, families_of(members_of(outcome))),
+        opening.overview(words, families_of(members_of(outcome, {}))),
     ]
     if outcome.not_checked:
         blocks += opening.gaps(words, Names(words, design.names, outcome), outcome.not_checked)

@@ -1,7 +1,9 @@
 """What a reviewer must read first: the verdict, what fails, what was not checked or assumed."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from rcbim._core.checks import Check, NotChecked, verdict_of
 from rcbim._core.outcome import Outcome, SizeRequest
@@ -20,7 +22,7 @@ from rcbim._reports.report.blocks import (
     quiet,
 )
 from rcbim._reports.report.members import Family, worst_of
-from rcbim._reports.report.notation import Names, citation, judged, left_out, ratio, some, term
+from rcbim._reports.report.notation import Names, citation, judged, left_out, ratio, term
 from rcbim._reports.wording import Wording
 
 _NAMES = 3
@@ -37,7 +39,8 @@ def banner(words: Wording, outcome: Outcome) -> Banner:
 
 def overview(words: Wording, families: Sequence[Family]) -> Table:
     def row(family: Family) -> Sequence[Cell]:
-        worst, failed = worst_of(family.checks), sum(not one.passes for one in family.checks)
+        checks = family.checks + family.faults
+        worst, failed = worst_of(checks), sum(not check.passes for check in checks)
         return (
             term(words, "family", family.key),
             str(len(family.members) or ""),
@@ -109,10 +112,12 @@ def requests_table(words: Wording, names: Names, requests: Sequence[SizeRequest]
 
 
 def _where(words: Wording, names: Names, items: Sequence[Check | NotChecked | SizeRequest]) -> str:
-    places = list(dict.fromkeys((one.guid, one.place) for one in items))
-    shown = some(words, (names.at(*place) for place in places[:_NAMES]), _NAMES)
-    rest = len(places) - _NAMES
-    return f"{shown}; {words.label('and_more', count=rest)}" if rest > 0 else shown
+    """Members may share a name."""
+    named = Counter(names.at(*where) for where in dict.fromkeys((i.guid, i.place) for i in items))
+    shown = dict(islice(named.items(), _NAMES))
+    texts = [name + f" (×{count})" * (count > 1) for name, count in shown.items()]
+    rest = named.total() - sum(shown.values())
+    return "; ".join(texts + [words.label("and_more", count=rest)] * bool(rest))
 
 
 def _nothing(words: Wording) -> Paragraph:

@@ -12,8 +12,11 @@ import typst
 from rcbim._reports.report.blocks import Block, Cell, Document, Figures, Plates, Table, lines_of
 from rcbim._reports.text import printable
 
-# Where a line may break in a long formula or name that has no spaces.
-_BREAKS = re.compile(r"[·:_]|[^\W\d]{20}|\w{24}")
+_LONG_WORD = re.compile(r"\S{25,}")
+# Where a line may break in such a formula or name.
+_BREAKS = re.compile(r"[·:_]|\w{20}")
+# The spaces that hold a value to its symbol and to its unit.
+_TIES = re.compile(r" (?== )|(?<= =) |(?<=[0-9]) (?=[a-zA-Z%Ø])")
 
 
 def pdf_bytes(document: Document) -> bytes:
@@ -27,16 +30,17 @@ def pdf_bytes(document: Document) -> bytes:
         "blocks": [*map(_block, document.blocks)],
     }
     template = files(__package__).joinpath("report.typ").read_bytes()
+    inputs = {"report": json.dumps(data)}
     # An empty root leaves a drawing no file to refer to, and Typst's own fonts look the same
     # on every computer.
     with tempfile.TemporaryDirectory() as root:
-        return typst.compile(
-            template, root=root, ignore_system_fonts=True, sys_inputs={"report": json.dumps(data)}
-        )
+        compiler = typst.Compiler(template, root=root, ignore_system_fonts=True, sys_inputs=inputs)
+        return compiler.compile()
 
 
 def _text(text: str) -> str:
-    return _BREAKS.sub("\\g<0>\u200b", printable(text))
+    loose = _LONG_WORD.sub(lambda word: _BREAKS.sub("\\g<0>\u200b", word[0]), printable(text))
+    return _TIES.sub("\u00a0", loose)
 
 
 def _block(block: Block) -> dict[str, object]:

@@ -54,8 +54,10 @@
 
 #let tabulated(data) = {
   let letters = data.layout.clusters()
-  let wraps = letters.any(letter => lower(letter) == "w")
-  let width(letter) = if letter == "W" { 2fr } else if letter == "w" { 1fr } else { auto }
+  // A few columns of figures spread over the page, and do not huddle at its right.
+  let spread = "W" not in letters and letters.filter(letter => letter == "w").len() < 2
+  let shares = if spread and letters.len() < 12 { (w: if letters.len() < 8 { 1.3fr } else { 3fr }, r: 1fr) } else { (W: 2fr, w: 1fr) }
+  let width(letter) = shares.at(letter, default: auto)
   let band(row) = table.cell(colspan: letters.len(), align: left, fill: rgb("#eef1f4"), strong(
     lines(row.first()),
   ))
@@ -68,11 +70,11 @@
   set text(8.3pt)
   set par(leading: 0.42em)
   set table.cell(breakable: false)
-  block(above: 0.9em, below: 1.3em, breakable: data.rows.len() > 5, table(
-    columns: if wraps { letters.map(width) } else { (auto,) + (1fr,) * (letters.len() - 1) },
+  block(above: 0.9em, below: 1.3em, breakable: data.rows.len() > 2 and ("W" in letters or data.rows.len() > 16), table(
+    columns: if "w" not in letters and spread { (auto,) + (1fr,) * (letters.len() - 1) } else { letters.map(width) },
     align: letters.map(letter => if letter == "r" { right } else if letter == "c" { center } else { left }),
     inset: (x: 3.5pt, y: 3pt),
-    stroke: (bottom: 0.3pt + rgb("#ccd3da")),
+    stroke: (x: none, top: none, bottom: 0.3pt + rgb("#ccd3da")),
     ..if data.head.len() > 0 {
       let head(cell) = table.cell(stroke: (bottom: 0.6pt + ink), strong(lines(cell)))
       (table.header(..data.head.map(head)),)
@@ -117,11 +119,11 @@
 #text(fill: colours.quiet, report.facts.join(linebreak()))
 #line(length: 100%, stroke: 1.2pt + ink)
 
-#for data in report.blocks {
+#for (data, next) in report.blocks.zip(report.blocks.slice(1) + ((kind: none),)) {
   if data.kind == "Heading" {
     heading(level: data.level, numbering: if data.level < 3 { "1.1" }, data.text)
   } else if data.kind == "Paragraph" {
-    block(sticky: data.tone == "quiet", toned(data.text, data.tone))
+    block(sticky: next.kind in ("Table", "Figures", "Paragraph"), toned(data.text, data.tone))
   } else if data.kind == "Banner" {
     banner(data)
   } else if data.kind == "Items" {
@@ -129,7 +131,8 @@
   } else if data.kind == "Table" {
     tabulated(data)
   } else if data.kind == "Figures" {
-    let columns = (1fr,) * calc.min(data.figures.len(), 2)
+    let count = data.figures.len()
+    let columns = (1fr,) * if count == 4 { 2 } else { calc.min(count, 3) }
     block(breakable: false, below: 1.2em, grid(columns: columns, gutter: 8pt, ..data.figures.map(captioned)))
   } else if data.kind == "Plates" {
     plates(data)

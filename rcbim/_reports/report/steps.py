@@ -26,10 +26,10 @@ def in_order(checks: Iterable[Check]) -> list[Check]:
     return sorted(checks, key=lambda check: (check.passes, check.kind == "rule"))
 
 
-def record_blocks(words: Wording, record: MemberRecord) -> Iterator[Block]:
-    """Its forces, its steel and its diagrams."""
+def record_blocks(words: Wording, record: MemberRecord, size: str = "") -> Iterator[Block]:
+    """Its section, its forces, its steel and its diagrams."""
     forces = [(words.label("design_forces"), stated(words, record.forces))] * bool(record.forces)
-    if rows := [*forces, *steel_of(words, record)]:
+    if rows := [*[(words.label("section"), size)] * bool(size), *forces, *steel_of(words, record)]:
         yield Table("lW", (), [(quiet(key), text) for key, text in rows])
     if figures := diagram_figures(words, record):
         yield Figures(figures)
@@ -40,11 +40,14 @@ def steel_of(words: Wording, record: MemberRecord) -> list[tuple[str, str]]:
 
 
 def _step(words: Wording, check: Check) -> Sequence[Cell]:
-    formula = words.sentence(check.formula)
     source = citation(words, check), check.combination and words.sentence(check.combination)
     return (
         [Toned(words.check_title(check.id), "strong"), quiet("; ".join(filter(None, source)))],
-        [formula, substituted(words, formula, check.inputs), quiet(stated(words, check.inputs))],
+        [
+            words.sentence(check.formula),
+            substituted(words, check),
+            quiet(stated(words, check.inputs)),
+        ],
         amount(words, check.demand, check.unit),
         amount(words, check.capacity, check.unit),
         [ratio(check), judged(words, "pass" if check.passes else "fail")],

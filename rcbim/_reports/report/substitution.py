@@ -1,12 +1,13 @@
 """A formula with its values written in, in one consistent set of units.
 
-Only the check's own inputs are written in. Nothing is computed here.
+Only the check's own figures are written in. Nothing is computed here.
 """
 
 import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from rcbim._core.checks import Check
 from rcbim._core.units import CM, KGF, KGF_CM2, MM, Quantity, Unit
 from rcbim._reports.report.notation import number, symbol
 from rcbim._reports.wording import Wording
@@ -39,17 +40,19 @@ _LETTER = r"A-Za-zÀ-ÖØ-öø-ÿΑ-ω_'′"
 _OPERATORS = frozenset("·×/+−=≤≥<>²³√∛^")
 
 
-def substituted(words: Wording, formula: str, inputs: Mapping[str, Quantity]) -> str:
+def substituted(words: Wording, check: Check) -> str:
     """Empty where the formula holds none of the inputs, or wants units that are not known."""
+    formula, inputs = words.sentence(check.formula), check.inputs
     tags = set(_TAG.findall(formula))
     if not inputs or len(tags) > 1 or tags - _OF_STRESS.keys():
         return ""
-    values = {symbol(key): quantity for key, quantity in inputs.items()}
+    given = {symbol(key): quantity for key, quantity in inputs.items()}
+    values = _left_side(check) | given
     text = _TAG.sub("", formula)
     names = "|".join(map(re.escape, sorted(values, key=len, reverse=True)))
     pattern = rf"(?<![{_LETTER}0-9.])([0-9]+(?:\.[0-9]+)?)?({names})(?![{_LETTER}0-9])"
     found = [match for match in re.finditer(pattern, text) if _is_operand(match)]
-    if not found:
+    if not any(match[2] in given for match in found):
         return ""
     units = {values[match[2]].unit for match in found}
     system = _OF_STRESS[tags.pop()] if tags else _usual(words, units)
@@ -61,12 +64,22 @@ def substituted(words: Wording, formula: str, inputs: Mapping[str, Quantity]) ->
     return f"{text} [{', '.join(used)}]" if used else text
 
 
+def _left_side(check: Check) -> dict[str, Quantity]:
+    """A lone symbol before ≤ is the demand, and before ≥ the capacity."""
+    match = re.match(rf"([{_LETTER}]{{1,3}}) ([≤≥]) ", check.formula)
+    if not match:
+        return {}
+    return {match[1]: Quantity(check.demand if match[2] == "≤" else check.capacity, check.unit)}
+
+
 def _is_operand(match: re.Match[str]) -> bool:
-    """Not a word that is spelt like a symbol, nor the unit of a number."""
+    """Not a word that is spelt like a symbol, the unit of a number, or what is being defined."""
     before, after = match.string[: match.start()], match.string[match.end() :]
     if re.search(r"[0-9] $", before):
         return False
     left, right = before.rstrip()[-1:], after.lstrip()[:1]
+    if right == "=" and left not in ("·", "/", "+", "−"):
+        return False
     argument = left in ("(", ",") and right in (")", ",")
     return argument or bool({left, right} & _OPERATORS)
 

@@ -54,7 +54,9 @@ def packed(words: Wording, names: Names, scene: Scene) -> dict[str, Any]:
         "texts": list(texts),
         "vertices": _encoded((solid.mesh.vertices for solid in scene.solids), "<f4"),
         "faces": _encoded((solid.mesh.faces for solid in scene.solids), "<u4"),
-        "sets": [(len(one.path), len(one.places), int(one.role != "main")) for one in scene.bars],
+        "sets": [
+            (len(one.path), len(one.places), one.role == "main", one.group) for one in scene.bars
+        ],
         "paths": _encoded((one.path for one in scene.bars), "<f4"),
         "places": _encoded((one.places for one in scene.bars), "<f4"),
     }

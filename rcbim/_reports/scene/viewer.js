@@ -1,7 +1,8 @@
 // Shows the scene of packing.py with three.js. Texts from the model only ever go into text nodes.
 (() => {
   "use strict";
-  const BAR_COLOURS = [0x8a1c1c, 0x23415f];
+  const MAIN_BARS = 0x8a1c1c;
+  const OTHER_BARS = 0x23415f;
   const CLICK_PIXELS = 4;
   const UP = new THREE.Vector3(0, 0, 1);
 
@@ -90,25 +91,29 @@
     return mesh;
   }
 
+  // The bars of each group of members, as one object.
   function barLines() {
     const paths = decoded(data.paths, Float32Array);
     const places = decoded(data.places, Float32Array);
-    const ends = BAR_COLOURS.map(() => []);
+    const ends = new Map(data.sets.map(([, , , group]) => [group, { main: [], others: [] }]));
     let path = 0;
     let place = 0;
-    for (const [points, bars, kind] of data.sets) {
+    for (const [points, bars, main, group] of data.sets) {
+      const own = ends.get(group)[main ? "main" : "others"];
       for (let bar = 0; bar < bars; bar++, place += 3) {
         for (let leg = path; leg < path + 3 * (points - 1); leg += 3) {
-          for (let i = 0; i < 6; i++) ends[kind].push(paths[leg + i] + places[place + (i % 3)]);
+          for (let i = 0; i < 6; i++) own.push(paths[leg + i] + places[place + (i % 3)]);
         }
       }
       path += 3 * points;
     }
-    const lines = BAR_COLOURS.map(
-      (color, kind) =>
-        new THREE.LineSegments(geometryOf(ends[kind]), new THREE.LineBasicMaterial({ color })),
-    );
-    return new THREE.Group().add(...lines);
+    const lines = (own, color) =>
+      new THREE.LineSegments(geometryOf(own), new THREE.LineBasicMaterial({ color }));
+    return [...ends].map(([group, { main, others }]) => {
+      const both = new THREE.Group().add(lines(main, MAIN_BARS), lines(others, OTHER_BARS));
+      scene.add(both);
+      return [group, both];
+    });
   }
 
   unpackMembers();
@@ -123,7 +128,7 @@
   );
   const tint = new THREE.Mesh(
     geometryOf([]),
-    new THREE.MeshBasicMaterial({ color: 0xff00c8, depthTest: false, transparent: true, opacity: 0.4 }),
+    new THREE.MeshBasicMaterial({ color: 0x00ffff, depthTest: false, transparent: true, opacity: 0.6 }),
   );
   scene.add(highlight, tint);
   let bars = null;
@@ -140,7 +145,7 @@
     box.min.z = Math.max(box.min.z, Math.min(-floor.constant, box.max.z));
     box.max.z = Math.min(box.max.z, Math.max(ceiling.constant, box.min.z));
     const { center, radius } = box.getBoundingSphere(new THREE.Sphere());
-    const distance = (3.7 * Math.max(radius, 1)) / Math.min(camera.aspect, 1);
+    const distance = (4 * Math.max(radius, 1)) / Math.min(camera.aspect, 1);
     controls.target.copy(center);
     camera.position.set(-0.55, -0.85, 0.6).setLength(distance).add(center);
     stale = true;
@@ -158,10 +163,11 @@
     const [low, high] = part("storey").value.split(" ").map(Number);
     floor.constant = -low;
     ceiling.constant = high;
-    for (const [group, mesh] of meshes) mesh.visible = part(group)?.checked ?? true;
+    const wanted = (group) => part(group)?.checked ?? true;
+    for (const [group, mesh] of meshes) mesh.visible = wanted(group);
     const clear = part("bars").checked;
-    if (clear && !bars) scene.add((bars = barLines()));
-    if (bars) bars.visible = clear;
+    if (clear) bars ??= barLines();
+    for (const [group, lines] of bars ?? []) lines.visible = clear && wanted(group);
     Object.assign(concrete, { transparent: clear, opacity: clear ? 0.14 : 1, depthWrite: !clear });
     concrete.needsUpdate = true;
     stale = true;
