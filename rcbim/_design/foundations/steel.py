@@ -22,6 +22,10 @@ from rcbim._detailing.mats import mats_of
 _NO_MOMENT = 100.0
 
 
+# No code divides the quake by more. A stub between two footings never gets as far as hinging.
+_UNREDUCED = 8.0
+
+
 class Mats(NamedTuple):
     """Along the part, then across it."""
 
@@ -37,6 +41,9 @@ class Tied(NamedTuple):
     force: float | None
     # The shorter length of its bars within what holds its ends.
     embedded: float | None = None
+    # As in its `Cage`.
+    lifts: tuple[float, float] = (0.0, 0.0)
+    sunk: float = 0.0
 
 
 def mat_bars(rules: FootingRules) -> tuple[Bar, ...]:
@@ -53,7 +60,7 @@ def design_mats(
 
     def face(name: str, mat: Mat, moment: Worst, other: float, overhang: float) -> Iterator[Check]:
         for check in rules.mat_checks(f"footing.{name}", strip, mat, moment.value, other):
-            yield replace(check, combination=moment.combination * (check.kind == "strength"))
+            yield check.under(moment.combination * (check.kind == "strength"))
         yield from rules.mat_fit(strip, mat, overhang)
 
     def chosen(name: str, moment: Worst, other: float, overhang: float) -> Mat:
@@ -76,7 +83,7 @@ def design_mats(
     deepest = max((*bottom, *top), key=lambda mat: mat.inset)
     for demand in demands:
         check = rules.shear_check(strip, deepest, demand.shear.value)
-        checks.append(replace(check, combination=demand.shear.combination))
+        checks.append(check.under(demand.shear.combination))
     return Mats(tuple(bottom), tuple(top)), checks
 
 
@@ -117,21 +124,21 @@ def design_cage(
         shear, steady = along.shear.value * part.width, along.steady_shear * part.width
         if along.span:
             hinge = concrete.probable_moment(_nominal(section, cage, concrete), tied.ductility)
-            forces = [[steady]], [[shear - steady]], [2 * hinge / along.span + steady]
+            swung = min(2 * hinge / along.span, _UNREDUCED * (shear - steady))
+            forces = [[steady]], [[shear - steady]], [swung + steady]
             shear = float(concrete.design_shear(section, *map(np.array, forces))[0])
         yield rules.beam_hoops(section, cage.bar, hoops)
         yield from concrete.beam_hoop_spacing(section, d, cage.bar, hoops)
         for check in concrete.shear_checks(section, d, hoops, shear, -(tied.force or 0.0)):
-            yield replace(check, combination=along.shear.combination * (check.kind == "strength"))
+            yield check.under(along.shear.combination * (check.kind == "strength"))
         # The hoops' own legs carry any overhang.
         strip, mat = replace(section, width=1.0), Mat(cage.hoop, spacing, rules.cover)
         turning = max(across.sagging, across.hogging)
         flexure = next(iter(rules.mat_checks("beam.overhang", strip, mat, turning.value, 0.0)))
-        yield replace(flexure, combination=turning.combination)
+        yield flexure.under(turning.combination)
 
-    cage = choose(
-        _cages(section, rules), lambda one: (c for c in bending(one) if c.id != "footing.tie-size")
-    )
+    cages = (replace(one, lifts=tied.lifts, sunk=tied.sunk) for one in _cages(section, rules))
+    cage = choose(cages, lambda one: (c for c in bending(one) if c.id != "footing.tie-size"))
     cage = replace(cage, spacing=widest_spacing(partial(hoops_of, cage)))
     checks = [*bending(cage), *hoops_of(cage, cage.spacing)]
     return cage, [replace(c, id=c.id.replace("beam.", "footing.beam-")) for c in checks]
