@@ -68,12 +68,20 @@ class Figures:
     figures: Sequence[Figure]
 
 
+class Plate(NamedTuple):
+    svg: str
+    caption: str
+    # Of its paper, in mm.
+    width: float
+    height: float
+
+
 @dataclass(frozen=True)
 class Plates:
-    """Drawings that take a landscape page each, after everything else."""
+    """Drawings that take a page of their own size each, so that their scales hold."""
 
     title: str
-    figures: Sequence[Figure]
+    figures: Sequence[Plate]
 
 
 @dataclass(frozen=True)

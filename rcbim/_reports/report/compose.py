@@ -7,15 +7,17 @@ from typing import TYPE_CHECKING
 from rcbim._core.results import Design
 from rcbim._core.takeoff import by_kind
 from rcbim._core.version import __version__
+from rcbim._reports.drawings import sheets_of
+from rcbim._reports.groups import names_in
 from rcbim._reports.report import opening
 from rcbim._reports.report.blocks import (
     Block,
     Cell,
     Contents,
     Document,
-    Figure,
     Heading,
     Paragraph,
+    Plate,
     Plates,
     Table,
     Toned,
@@ -36,14 +38,16 @@ if TYPE_CHECKING:
     from rcbim._pipeline.designed import Designed
 
 
-def report_of(
-    found: "Designed", project_file: Path | None, drawings: Sequence[Figure] = ()
-) -> Document:
+def report_of(found: "Designed", project_file: Path | None) -> Document:
     words, design = Wording(found.project, "report"), found.design
     file = project_file.name if project_file else words.label("no_project_file")
     facts = [
         words.label("codes", codes=", ".join(map(words.sentence, design.codes))),
         words.label("project_file", file=file),
+    ]
+    drawings = [
+        Plate(sheet.svg(), f"{sheet.number} {sheet.title}", sheet.paper.width, sheet.paper.height)
+        for sheet in sheets_of(found)
     ]
     plates = [Plates(words.label("drawings"), drawings)] * bool(drawings)
     footer = f"{words.label('review')} rcbim {__version__}"
@@ -53,7 +57,7 @@ def report_of(
 
 def _chapters(words: Wording, found: "Designed") -> Iterator[Block]:
     design, outcome = found.design, found.design.outcome
-    names = Names(words, design.names, outcome)
+    names = Names(words, names_in(words, design))
     members = members_of(outcome, sizes_of(words, found.building))
     families = families_of(members)
     yield opening.banner(words, outcome)
@@ -77,7 +81,7 @@ def _chapters(words: Wording, found: "Designed") -> Iterator[Block]:
     yield from quake_blocks(words, names, design, found.basis)
     if design.density:
         yield Heading(1, words.label("masonry_tables"))
-        yield Paragraph(words.label("masonry_note"))
+        yield Paragraph(f"{words.label('plans_of_marks')} {words.label('masonry_note')}")
         yield from density_blocks(words, names, design.density)
         yield from masonry_blocks(words, names, found.building, members, found.project.code)
     yield Heading(1, words.label("checks"))

@@ -18,7 +18,7 @@ from rcbim._reports.report.blocks import (
 )
 from rcbim._reports.report.diagrams import diagram_figures
 from rcbim._reports.report.members import Family, Member
-from rcbim._reports.report.notation import Names, judged, left_out, ratio, stated, term
+from rcbim._reports.report.notation import Names, judged, left_out, ratio, stated, term, titled
 from rcbim._reports.report.steps import in_order, record_blocks, steel_of, steps_table
 from rcbim._reports.wording import Wording
 
@@ -40,7 +40,7 @@ def family_blocks(words: Wording, names: Names, family: Family) -> Iterator[Bloc
         for record in member.records:
             yield from record_blocks(words, record, member.size)
         shown = _worst_of_each([*member.checks, *member.faults])
-        yield steps_table(words, [("", in_order(shown))])
+        yield steps_table(words, family.key, [("", in_order(shown))])
     others = _elsewhere(family, [own[0].worst for own in types[1:_TYPES_WORKED]], shown)
     if others:
         yield from [Heading(3, words.label("governing_elsewhere"))] * bool(types)
@@ -48,6 +48,7 @@ def family_blocks(words: Wording, names: Names, family: Family) -> Iterator[Bloc
         titles = {(one.guid, one.place): one.type for one in family.members}
         yield steps_table(
             words,
+            family.key,
             (
                 (" · ".join(filter(None, (titles.get(where), names.at(*where)))), own)
                 for where, own in grouped(others, lambda one: (one.guid, one.place)).items()
@@ -92,6 +93,8 @@ def _elsewhere(family: Family, of_types: list[Check], shown: list[Check]) -> lis
 
 
 def _types_table(words: Wording, names: Names, types: list[list[Member]]) -> Table:
+    typed = any(own[0].type for own in types)
+
     def row(own: list[Member]) -> Sequence[Cell]:
         worst = own[0]
         steel = (f"{key}: {text}" for one in worst.records for key, text in steel_of(words, one))
@@ -99,16 +102,19 @@ def _types_table(words: Wording, names: Names, types: list[list[Member]]) -> Tab
         verdict = verdict_of(checks, (gap for member in own for gap in member.standing.gaps))
         failing = sum(not member.worst.passes for member in own)
         return (
-            Toned(worst.type or "–", "strong"),
+            *[Toned(worst.type or "–", "strong")] * typed,
             [str(len(own)), Toned(f"({failing})" * bool(failing), "fail")],
             [worst.size, "; ".join(steel) or "–" * (not worst.size)],
-            [names.at(worst.guid, worst.place), quiet(stated(words, worst.records[0].forces))],
-            words.check_title(worst.worst.id),
+            [
+                names.at(worst.guid, worst.place),
+                Toned(titled(words, worst.worst, worst.family), "strong"),
+                quiet(stated(words, worst.records[0].forces)),
+            ],
             [ratio(worst.worst), judged(words, verdict)],
         )
 
-    head = ("type", "count", "section_and_steel", "worst_member", "governing_check", "ratio")
+    head = (*["type"] * typed, "count", "section_and_steel", "worst_member", "ratio")
     rows = [*map(row, types[:_TYPES_LISTED]), *left_out(words, types, _TYPES_LISTED)]
     if failing := sum(not own[0].worst.passes for own in types[_TYPES_LISTED:]):
         rows.append([Toned(words.label("failing_left_out", count=failing), "fail")])
-    return Table("lrWWwr", [*map(words.label, head)], rows)
+    return Table("l" * typed + "rWWr", [*map(words.label, head)], rows)

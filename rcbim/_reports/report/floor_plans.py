@@ -23,7 +23,7 @@ _LEVELS_NAMED = 12
 _FILLS = ("#dbe8f6", "#fbe7cf", "#dff0d8", "#eee0f2", "#fdf5c8", "#d7efee", "#f8dede")
 _WIDTH = 610
 # Of a plan with few members, which goes two to a page, and of a crowded one.
-_LOW, _HIGH, _CROWD = 360, 680, 60
+_LOW, _HIGH, _CROWD = 330, 680, 60
 _FONT, _LETTER_WIDTH = 10, 5.6
 # Pixels from the middle of a member at which a label is tried, nearest first.
 _SHIFTS = np.array(
@@ -47,7 +47,9 @@ def plan_blocks(
     yield Paragraph(words.label("tributary_note", unit=words.unit("m2")[0]))
     for levels in alike[:_PLANS]:
         own = tributaries[levels[0]]
-        storeys = some(words, (building.storeys[n - 1].name for n in levels), _LEVELS_NAMED, ", ")
+        storeys = some(
+            words, (words.storey(building.storeys[n - 1].name) for n in levels), _LEVELS_NAMED, ", "
+        )
         area = words.amount(sum(one.area for one in own), "m2", 1)
         caption = words.label("tributary_caption", storeys=storeys, area=area)
         yield Figures([Figure(_plan(words, building, levels[0], own, marks), caption)])

@@ -19,6 +19,7 @@ from rcbim._reports.report.blocks import (
     Heading,
     Items,
     Paragraph,
+    Plate,
     Plates,
     Table,
     View,
@@ -127,17 +128,23 @@ def _elements(number: str, block: Block, view: Widget | None) -> Iterator[Elemen
             yield tag("div", *map(_figure, figures), class_="figures")
         case Plates(title, figures):
             yield tag("h2", f"{number} {title}", id=f"s{number}")
-            yield tag("div", *map(_figure, figures), class_="plates")
+            yield tag("div", *map(_plate, figures), class_="plates")
         case View(title) if view:
             yield tag("section", tag("h2", title), view.content, id="view")
 
 
-def _figure(figure: Figure) -> Element:
+def _figure(figure: Figure | Plate) -> Element:
     """As an image, so that its styles and ids stay its own."""
     source = f"data:image/svg+xml;base64,{_base64(figure.svg.encode())}"
     return tag(
         "figure", tag("img", src=source, alt=figure.caption), tag("figcaption", figure.caption)
     )
+
+
+def _plate(plate: Plate) -> Element:
+    """A click on it checks the box, and the style then shows it large enough to read."""
+    zoom = tag("label", tag("input", type="checkbox", hidden="hidden"), _figure(plate))
+    return tag("div", zoom, style=f"--paper:{1.5 * plate.width:.0f}mm")
 
 
 def _table(table: Table) -> Element:

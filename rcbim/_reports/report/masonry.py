@@ -28,6 +28,7 @@ from rcbim._reports.report.notation import (
     ratio,
     some,
     symbol,
+    titled,
 )
 from rcbim._reports.wording import Wording
 
@@ -61,7 +62,7 @@ def density_blocks(words: Wording, names: Names, density: Density) -> Iterator[B
     yield from _formulas(words, [one for one in density.checks if "density" in one.id])
     head, rows = density_tables.storey_table(words, density)
     yield Table("wrcrrr", head, [[*map(cell, row)] for row in rows])
-    yield Heading(3, words.label("walls_of", storey=storey.name))
+    yield Heading(3, words.label("walls_of", storey=words.storey(storey.name)))
     piers = sorted(
         storey.piers, key=lambda one: (one.direction, -one.counted, -round(one.length, 2))
     )
@@ -115,9 +116,9 @@ def _plain(words: Wording, members: Sequence[Member]) -> list[_Layout]:
     strengths = (one for one in checks if family_of(one) in _FAMILIES and one.kind == "strength")
     return [
         _Layout(
-            words.check_title(id),
+            titled(words, own[0]),
             [id],
-            {symbol(key): key for check in own for key in check.inputs}
+            {symbol(words, key): key for check in own for key in check.inputs}
             | {words.label(side): f"{id} {side}" for side in ("demand", "capacity")},
         )
         for id, own in grouped(strengths, lambda check: check.id).items()
@@ -205,7 +206,11 @@ def _table(
             shown.sort(key=lambda own: min(_in_order(marks[m.guid, m.place]) for m in own))
         elif layout.steel:
             shown.sort(key=lambda own: _in_order(own[0].type))
-        rows += [*[[storey]] * bool(storey), *map(row, shown), *left_out(words, alike, most)]
+        rows += [
+            *[[words.storey(storey)]] * bool(storey),
+            *map(row, shown),
+            *left_out(words, alike, most),
+        ]
         if failing := sum(any(not worst[m].passes for m in own) for own in ranked[most:]):
             rows.append([Toned(words.label("failing_left_out", count=failing), "fail")])
     heads = [

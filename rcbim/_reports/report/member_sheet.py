@@ -11,6 +11,7 @@ from rcbim._reports.groups import grouped
 from rcbim._reports.report import opening
 from rcbim._reports.report.blocks import Block, Document, Heading
 from rcbim._reports.report.html import html_fragment, html_page
+from rcbim._reports.report.members import usual_family
 from rcbim._reports.report.notation import Names
 from rcbim._reports.report.steps import in_order, record_blocks, steps_table
 from rcbim._reports.wording import Wording
@@ -41,7 +42,7 @@ def sheet_document(title: str, outcome: Outcome, words: Wording) -> Document:
 
 def _blocks(title: str, outcome: Outcome, words: Wording) -> Iterator[Block]:
     guids = [gap.guid for gap in outcome.not_checked] + [one.guid for one in outcome.requests]
-    names = Names(words, dict.fromkeys(guids, title), outcome)
+    names = Names(words, dict.fromkeys(guids, title))
     yield opening.banner(words, outcome)
     if outcome.not_checked:
         yield Heading(3, words.label("what_not_checked"))
@@ -52,11 +53,11 @@ def _blocks(title: str, outcome: Outcome, words: Wording) -> Iterator[Block]:
     records = grouped(outcome.records, lambda record: (record.guid, record.place))
     checks = grouped(outcome.checks, lambda check: (check.guid, check.place))
     for where in dict.fromkeys([*records, *checks]):
-        yield Heading(3, words.sentence(where[1]) if where[1] else words.label("checks"))
+        yield Heading(3, words.place(where[1]) if where[1] else words.label("checks"))
         for record in records.get(where, ()):
             yield from record_blocks(words, record)
         if where in checks:
-            yield steps_table(words, [("", in_order(checks[where]))])
+            yield steps_table(words, usual_family(checks[where]), [("", in_order(checks[where]))])
     if outcome.assumptions:
         yield Heading(3, words.label("what_assumed"))
         yield opening.assumptions(words, outcome.assumptions)

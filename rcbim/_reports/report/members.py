@@ -13,7 +13,8 @@ from rcbim._reports.groups import grouped
 # Those that a code adds come after these.
 _ORDER = (
     *("loads", "seismic", "masonry", "tie-column", "ring-beam", "wall", "column", "joint", "beam"),
-    *("slab", "rib", "stair", "footing", "panel", "post", "lintel", "detailing"),
+    *("spandrel", "slab", "rib", "stair", "footing", "infill", "panel", "concrete-panel", "fence"),
+    *("post", "top-beam", "lintel", "detailing"),
 )
 
 
@@ -39,7 +40,7 @@ class Member:
 
     @cached_property
     def family(self) -> str:
-        return Counter(map(family_of, self.checks)).most_common(1)[0][0]
+        return usual_family(self.checks)
 
     @cached_property
     def worst(self) -> Check:
@@ -63,6 +64,10 @@ class Family:
 
 def family_of(check: Check) -> str:
     return check.id.partition(".")[0]
+
+
+def usual_family(checks: list[Check]) -> str:
+    return Counter(map(family_of, checks)).most_common(1)[0][0]
 
 
 def worst_of(checks: list[Check]) -> Check:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from rcbim._core.checks import RATIO_CAP, Check, Verdict
 from rcbim._core.mappings import load_mapping
-from rcbim._core.outcome import Outcome
 from rcbim._core.units import Quantity, Unit
 from rcbim._reports.report.blocks import Cell, Toned, quiet
 from rcbim._reports.wording import Wording
@@ -36,13 +35,13 @@ def headed(words: Wording, text: str, unit: Unit) -> Cell:
     return [text, quiet(words.unit(unit)[0])]
 
 
-def symbol(key: str) -> str:
+def symbol(words: Wording, key: str) -> str:
     """As formulas write the input or force with this key."""
-    return load_mapping("report")["symbols"].get(key, key)
+    return load_mapping("report")["symbols"].get(key) or words.sentence(key)
 
 
 def stated(words: Wording, values: Mapping[str, Quantity]) -> str:
-    return "; ".join(f"{symbol(key)} = {amount(words, *one)}" for key, one in values.items())
+    return "; ".join(f"{symbol(words, key)} = {amount(words, *one)}" for key, one in values.items())
 
 
 def ratio(check: Check) -> Toned:
@@ -54,6 +53,14 @@ def ratio(check: Check) -> Toned:
 
 def judged(words: Wording, verdict: Verdict) -> Toned:
     return Toned(words.label(f"short_{verdict}"), verdict)
+
+
+def titled(words: Wording, check: Check, family: str = "") -> str:
+    """With its family, unless that goes without saying."""
+    own, title = check.id.partition(".")[0], words.check_title(check.id)
+    return (
+        title if own == family else f"{term(words, 'family', own)}: {title[0].lower()}{title[1:]}"
+    )
 
 
 def citation(words: Wording, check: Check) -> str:
@@ -81,16 +88,16 @@ def left_out(words: Wording, items: Sequence[object], most: int) -> list[Sequenc
 
 
 class Names:
-    """The architect's names stay as they are. Those of proposed members are translated."""
+    """Of elements by GlobalId, and of places in them."""
 
-    def __init__(self, words: Wording, names: Mapping[str, str], outcome: Outcome) -> None:
+    def __init__(self, words: Wording, names: Mapping[str, str]) -> None:
         self._words = words
-        self._names = {**names, **{one.guid: words.sentence(one.name) for one in outcome.proposed}}
+        self._names = names
 
     def of(self, guid: str) -> str:
         name = self._names.get(guid) or guid
         return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
 
     def at(self, guid: str, place: str) -> str:
-        parts = self.of(guid), place if place == self.of(guid) else self._words.sentence(place)
+        parts = self.of(guid), self._words.place(place)
         return ", ".join(filter(None, dict.fromkeys(parts)))

@@ -1,6 +1,7 @@
 """A design at a glance, in a notebook."""
 
 from rcbim._core.results import Design
+from rcbim._reports.groups import names_in
 from rcbim._reports.report import opening
 from rcbim._reports.report.blocks import Block, Document
 from rcbim._reports.report.html import html_fragment
@@ -16,7 +17,7 @@ def design_fragment(words: Wording, design: Design) -> str:
         opening.overview(words, families_of(members_of(outcome, {}))),
     ]
     if outcome.not_checked:
-        blocks += opening.gaps(words, Names(words, design.names, outcome), outcome.not_checked)
+        blocks += opening.gaps(words, Names(words, names_in(words, design)), outcome.not_checked)
     codes = words.label("codes", codes=", ".join(map(words.sentence, design.codes)))
     return html_fragment(
         Document(design.model, "", [codes], words.lang, words.label("review"), blocks)

@@ -22,7 +22,7 @@ from rcbim._reports.report.blocks import (
     quiet,
 )
 from rcbim._reports.report.members import Family, worst_of
-from rcbim._reports.report.notation import Names, citation, judged, left_out, ratio, term
+from rcbim._reports.report.notation import Names, citation, judged, left_out, ratio, term, titled
 from rcbim._reports.wording import Wording
 
 _NAMES = 3
@@ -46,7 +46,7 @@ def overview(words: Wording, families: Sequence[Family]) -> Table:
             str(len(family.members) or ""),
             str(len(family.checks)),
             Toned(str(failed), "fail" if failed else ""),
-            words.check_title(worst.id),
+            titled(words, worst, family.key),
             ratio(worst),
             judged(words, family.verdict),
         )
@@ -60,12 +60,12 @@ def failures(words: Wording, names: Names, checks: Sequence[Check]) -> Iterator[
     failed = sorted((one for one in checks if not one.passes), key=lambda one: -one.ratio)
     rows: list[Sequence[Cell]] = [
         (
-            [Toned(words.check_title(id), "strong"), quiet(citation(words, own[0]))],
+            [Toned(titled(words, own[0]), "strong"), quiet(citation(words, own[0]))],
             str(len(own)),
             ratio(own[0]),
             _where(words, names, own),
         )
-        for id, own in grouped(failed, lambda check: check.id).items()
+        for own in grouped(failed, lambda check: check.id).values()
     ]
     head = ("check", "count", "worst_ratio", "where")
     yield Table("wrrW", [*map(words.label, head)], rows) if rows else _nothing(words)

@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Sequence
 from dataclasses import fields
 from importlib.resources import files
+from pathlib import Path
 
 import typst
 
@@ -31,11 +32,12 @@ def pdf_bytes(document: Document) -> bytes:
     }
     template = files(__package__).joinpath("report.typ").read_bytes()
     inputs = {"report": json.dumps(data)}
-    # An empty root leaves a drawing no file to refer to, and Typst's own fonts look the same
+    # A folder of its own leaves a drawing no file to refer to, and Typst's own fonts look the same
     # on every computer.
     with tempfile.TemporaryDirectory() as root:
-        compiler = typst.Compiler(template, root=root, ignore_system_fonts=True, sys_inputs=inputs)
-        return compiler.compile()
+        main = Path(root, "report.typ")
+        main.write_bytes(template)
+        return typst.compile(main, ignore_system_fonts=True, sys_inputs=inputs)
 
 
 def _text(text: str) -> str:
@@ -51,7 +53,7 @@ def _block(block: Block) -> dict[str, object]:
     if isinstance(block, Table):
         data |= {"head": _row(block.head), "rows": [*map(_row, block.rows)]}
     if isinstance(block, Figures | Plates):
-        data["figures"] = [(svg, _text(caption)) for svg, caption in block.figures]
+        data["figures"] = [(one.svg, _text(one.caption), *one[2:]) for one in block.figures]
     return data | {"kind": type(block).__name__}
 
 

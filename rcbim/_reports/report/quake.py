@@ -129,7 +129,7 @@ def _storeys(words: Wording, seismic: Seismic) -> Table:
             drift = f"{storey.drift:.5f} {'>' if over else '≤'} {way.drift_limit:g}"
             rows.append(
                 (
-                    storey.name,
+                    words.storey(storey.name),
                     fixed(words, storey.shear, "N", 1),
                     fixed(words, storey.stiffness, "N/m", 0),
                     f"{storey.displacement / MM:.1f}",
@@ -182,15 +182,16 @@ def _floors(words: Wording, seismic: Seismic) -> Table:
 
     rows = [
         (
-            floor.name,
+            words.storey(floor.name),
             fixed(words, floor.weight, "N", 1),
             *map(place, (floor.centre_of_mass, floor.centre_of_rigidity)),
         )
         for floor in reversed(seismic.floors)
     ]
-    head = [
+    world = quiet(words.label("world_xy", unit=words.unit("m")[0]))
+    head: list[Cell] = [
         words.label("top_of_storey"),
         headed(words, words.label("weight_that_sways"), "N"),
-        *(headed(words, words.label(key), "m") for key in ("centre_of_mass", "centre_of_rigidity")),
+        *([words.label(key), world] for key in ("centre_of_mass", "centre_of_rigidity")),
     ]
     return Table("wrrr", head, rows)

@@ -106,11 +106,14 @@
   ))
 }
 
-#let plates(data) = for (index, (svg, caption)) in data.figures.enumerate() {
-  page(flipped: true, margin: (x: 12mm, top: 16mm, bottom: 15mm), {
-    if index == 0 { heading(level: 1, data.title) }
-    heading(level: 3, numbering: none, caption)
-    block(height: 1fr, width: 100%, picture(svg, width: 100%, height: 100%, fit: "contain"))
+#let plates(data) = for (index, (svg, caption, width, height)) in data.figures.enumerate() {
+  page(width: width * 1mm, height: height * 1mm, margin: 0mm, header: none, footer: none, {
+    // The sheet has its own title block. These are for the contents and the bookmarks.
+    place(hide({
+      if index == 0 { heading(level: 1, data.title) }
+      heading(level: 2, numbering: none, caption)
+    }))
+    place(picture(svg, width: 100%, height: 100%, fit: "contain"))
   })
 }
 
@@ -137,6 +140,8 @@
   } else if data.kind == "Plates" {
     plates(data)
   } else if data.kind == "Contents" {
-    block(breakable: false, above: 2em, outline(title: data.title, depth: 2))
+    pagebreak()
+    outline(title: data.title, depth: 2)
+    pagebreak()
   }
 }

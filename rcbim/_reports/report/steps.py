@@ -6,17 +6,19 @@ from rcbim._core.checks import Check
 from rcbim._core.outcome import MemberRecord
 from rcbim._reports.report.blocks import Block, Cell, Figures, Table, Toned, quiet
 from rcbim._reports.report.diagrams import diagram_figures
-from rcbim._reports.report.notation import amount, citation, judged, ratio, stated
+from rcbim._reports.report.notation import amount, citation, judged, ratio, stated, titled
 from rcbim._reports.report.substitution import substituted
 from rcbim._reports.wording import Wording
 
 
-def steps_table(words: Wording, groups: Iterable[tuple[str, Sequence[Check]]]) -> Table:
+def steps_table(
+    words: Wording, family: str, groups: Iterable[tuple[str, Sequence[Check]]]
+) -> Table:
     """Each group of checks under its title, if it has one."""
     rows: list[Sequence[Cell]] = []
     for title, checks in groups:
         rows += [[title]] * bool(title and checks)
-        rows += [_step(words, check) for check in checks]
+        rows += [_step(words, check, family) for check in checks]
     head = ("check", "formula", "demand", "capacity", "ratio")
     return Table("wWrrr", [*map(words.label, head)], rows)
 
@@ -39,10 +41,10 @@ def steel_of(words: Wording, record: MemberRecord) -> list[tuple[str, str]]:
     return [(words.sentence(key), words.sentence(text)) for key, text in record.steel.items()]
 
 
-def _step(words: Wording, check: Check) -> Sequence[Cell]:
+def _step(words: Wording, check: Check, family: str) -> Sequence[Cell]:
     source = citation(words, check), check.combination and words.sentence(check.combination)
     return (
-        [Toned(words.check_title(check.id), "strong"), quiet("; ".join(filter(None, source)))],
+        [Toned(titled(words, check, family), "strong"), quiet("; ".join(filter(None, source)))],
         [
             words.sentence(check.formula),
             substituted(words, check),

@@ -46,7 +46,7 @@ def substituted(words: Wording, check: Check) -> str:
     tags = set(_TAG.findall(formula))
     if not inputs or len(tags) > 1 or tags - _OF_STRESS.keys():
         return ""
-    given = {symbol(key): quantity for key, quantity in inputs.items()}
+    given = {symbol(words, key): quantity for key, quantity in inputs.items()}
     values = _left_side(check) | given
     text = _TAG.sub("", formula)
     names = "|".join(map(re.escape, sorted(values, key=len, reverse=True)))
@@ -55,12 +55,13 @@ def substituted(words: Wording, check: Check) -> str:
     if not any(match[2] in given for match in found):
         return ""
     units = {values[match[2]].unit for match in found}
-    system = _OF_STRESS[tags.pop()] if tags else _usual(words, units)
+    system = _OF_STRESS[min(tags)] if tags else _usual(words, units)
     for match in reversed(found):
         after = text[match.end() :]
         written = _written(values[match[2]], system, match[1])
         text = text[: match.start()] + written + "·" * after.startswith("(") + after
-    used = [name for i, (name, _) in enumerate(system) if any(_POWERS[unit][i] for unit in units)]
+    powers = [_POWERS[unit] for unit in units] + [_POWERS["Pa"]] * bool(tags)
+    used = [name for i, (name, _) in enumerate(system) if any(power[i] for power in powers)]
     return f"{text} [{', '.join(used)}]" if used else text
 
 

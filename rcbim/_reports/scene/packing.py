@@ -10,21 +10,22 @@ import numpy as np
 
 from rcbim._core.checks import Check
 from rcbim._core.scene import Scene, Solid
-from rcbim._reports.report.notation import Names, amount, citation, ratio
+from rcbim._reports.report.notation import Names, amount, citation, ratio, titled
 from rcbim._reports.wording import Wording
 
 
 def packed(words: Wording, names: Names, scene: Scene) -> dict[str, Any]:
     texts: dict[str, int] = defaultdict(lambda: len(texts))
-    title, sentence, where = cache(words.check_title), cache(words.sentence), cache(names.at)
+    sentence, where = cache(words.sentence), cache(names.at)
     checks = {id(check): check for solid in scene.solids for check in solid.standing.checks}
     numbers = {key: number for number, key in enumerate(checks)}
+    titles = {key: titled(words, one) for key, one in {c.id: c for c in checks.values()}.items()}
     cited = {(check.code, check.clause): check for check in checks.values()}
     citations = {key: citation(words, check) for key, check in cited.items()}
 
     def row(check: Check) -> list[int]:
         cells = (
-            title(check.id),
+            titles[check.id],
             citations[check.code, check.clause],
             where(check.guid, check.place),
             amount(words, check.demand, check.unit),

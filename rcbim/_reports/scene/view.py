@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 
 from rcbim._building.model import Building
 from rcbim._core.standing import BANDS, OF_VERDICT
+from rcbim._reports.groups import names_in
 from rcbim._reports.markup import tag
 from rcbim._reports.report.html import Widget, raw
 from rcbim._reports.report.notation import Names
@@ -26,7 +27,7 @@ _FAR = 1e5
 
 def view_of(found: "Designed") -> Widget:
     words, design = Wording(found.project, "report"), found.design
-    data = packed(words, Names(words, design.names, design.outcome), found.scene)
+    data = packed(words, Names(words, names_in(words, design)), found.scene)
     data["labels"] = {key: words.label(key) for key in (*_LABELS, "no_webgl")}
     # Without "<", nothing in it can end the script.
     text = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
@@ -61,7 +62,7 @@ def _own(name: str) -> str:
 def _storeys(words: Wording, building: Building) -> Iterator[Element]:
     """The value of each is the heights between which it is shown."""
     storeys = building.storeys
-    spans = [(one.name, one.bottom + _CUT, one.top + _CUT) for one in storeys]
+    spans = [(words.storey(one.name), one.bottom + _CUT, one.top + _CUT) for one in storeys]
     spans[-1] = (*spans[-1][:2], _FAR)
     ground = words.label("foundation"), -_FAR, storeys[0].bottom + _CUT
     for name, low, high in ((words.label("all_storeys"), -_FAR, _FAR), ground, *spans):
