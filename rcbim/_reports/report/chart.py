@@ -15,7 +15,8 @@ from rcbim._reports.report.notation import number
 BLUE, ORANGE, GREY = "#1f5fa8", "#d9730d", "#5b6875"
 
 _LEFT, _RIGHT, _TOP, _BELOW = 54, 16, 28, 38
-_TICKS = 5
+# The most steps of an axis, and the fewest pixels between its numbers, across and up.
+_TICKS, _ACROSS, _UP = 6, 50, 24
 _LETTER_WIDTH = 5.8
 
 
@@ -39,9 +40,9 @@ class Axis(NamedTuple):
 def chart(series: Sequence[Series], x: Axis, y: Axis, width: int = 340, height: int = 240) -> str:
     """Both axes take in zero."""
     finite = [_finite(one) for one in series]
-    across = _Scale(np.concatenate([one.x for one in finite]), _LEFT, width - _RIGHT)
+    across = _Scale(np.concatenate([one.x for one in finite]), _LEFT, width - _RIGHT, _ACROSS)
     ends = (_TOP, height - _BELOW) if y.flipped else (height - _BELOW, _TOP)
-    up = _Scale(np.concatenate([one.y for one in finite]), *ends, y.whole)
+    up = _Scale(np.concatenate([one.y for one in finite]), *ends, _UP, y.whole)
     middle = {"text_anchor": "middle"}
     turned = f"translate(12,{(_TOP + height - _BELOW) / 2})rotate(-90)"
     return svg_text(
@@ -64,10 +65,12 @@ def chart(series: Sequence[Series], x: Axis, y: Axis, width: int = 340, height: 
 
 
 class _Scale:
-    def __init__(self, values: Floats, first: float, last: float, whole: bool = False) -> None:
+    def __init__(
+        self, values: Floats, first: float, last: float, spacing: float, whole: bool = False
+    ) -> None:
         low, high = float(values.min(initial=0.0)), float(values.max(initial=0.0))
         high = high if high - low > 1e-9 else 1.0
-        least = max((high - low) / _TICKS, float(whole))
+        least = max((high - low) / min(_TICKS, abs(last - first) / spacing), float(whole))
         power = 10.0 ** math.floor(math.log10(least))
         step = next(f * power for f in (1, 2, 5, 10) if f * power >= least * (1 - 1e-9))
         steps = range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)

@@ -29,7 +29,7 @@ from rcbim._reports.report.floor_plans import plan_blocks
 from rcbim._reports.report.inputs import input_blocks
 from rcbim._reports.report.masonry import density_blocks, masonry_blocks
 from rcbim._reports.report.members import families_of, members_of
-from rcbim._reports.report.notation import Names
+from rcbim._reports.report.notation import Names, codes_line
 from rcbim._reports.report.quake import quake_blocks
 from rcbim._reports.report.sizes import sizes_of
 from rcbim._reports.wording import Wording
@@ -42,7 +42,7 @@ def report_of(found: "Designed", project_file: Path | None) -> Document:
     words, design = Wording(found.project, "report"), found.design
     file = project_file.name if project_file else words.label("no_project_file")
     facts = [
-        words.label("codes", codes=", ".join(map(words.sentence, design.codes))),
+        codes_line(words, design.codes),
         words.label("project_file", file=file),
     ]
     drawings = [
@@ -58,7 +58,7 @@ def report_of(found: "Designed", project_file: Path | None) -> Document:
 def _chapters(words: Wording, found: "Designed") -> Iterator[Block]:
     design, outcome = found.design, found.design.outcome
     names = Names(words, names_in(words, design))
-    members = members_of(outcome, sizes_of(words, found.building))
+    members = members_of(outcome, sizes_of(words, found.building, outcome.proposed))
     families = families_of(members)
     yield opening.banner(words, outcome)
     yield Heading(1, words.label("summary"))
@@ -68,7 +68,7 @@ def _chapters(words: Wording, found: "Designed") -> Iterator[Block]:
     yield from opening.gaps(words, names, outcome.not_checked)
     yield from opening.sizes_asked(words, names, design)
     yield Heading(2, words.label("overview"))
-    yield opening.overview(words, families)
+    yield opening.overview(words, families, len(outcome.not_checked))
     yield Heading(2, words.label("what_assumed"))
     yield opening.assumptions(words, outcome.assumptions)
     yield Contents(words.label("contents"))

@@ -19,6 +19,7 @@ from rcbim._reports.wording import Wording
 
 _PLANS = 8
 _SLIVER = 0.05
+_GRID_NUMBERS = 31
 _LEVELS_NAMED = 12
 _FILLS = ("#dbe8f6", "#fbe7cf", "#dff0d8", "#eee0f2", "#fdf5c8", "#d7efee", "#f8dede")
 _WIDTH = 610
@@ -133,7 +134,7 @@ def _labels(
         for text in filter(None, dict.fromkeys((f"{mark} {area}".strip(), mark))):
             half = _LETTER_WIDTH * len(text) / 2 + 1
             boxes = shapely.box(x - half, y - _FONT / 2, x + half, y + _FONT / 2)
-            free = own & (x + half < width)
+            free = own & (x - half > _GRID_NUMBERS) & (x + half < width)
             for obstacles in (members, shapely.STRtree(placed)):
                 free[obstacles.query(boxes, "intersects")[0]] = False
             if free.any():

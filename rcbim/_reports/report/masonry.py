@@ -34,7 +34,7 @@ from rcbim._reports.wording import Wording
 
 _FAMILIES = ("masonry", "tie-column", "ring-beam")
 # Rows of the lowest storey, of all the others together, and of each of those at least.
-_LOWEST_ROWS, _UPPER_ROWS, _LEAST_ROWS = 60, 120, 6
+_LOWEST_ROWS, _UPPER_ROWS, _LEAST_ROWS = 60, 150, 6
 _MARKS = 4
 _FORMULAS = 3
 
@@ -181,7 +181,8 @@ def _table(
 
     def row(own: list[Member]) -> Sequence[Cell]:
         first = max(own, key=lambda member: worst[member].ratio)
-        name = names.of(first.guid) if walls or layout.steel else names.at(first.guid, first.place)
+        name = names.of(first.guid) if walls else names.at(first.guid, first.place)
+        name = first.size if layout.steel and first.size else name
         tags = some(words, (marks[m.guid, m.place] for m in own), _MARKS, ", ") if walls else ""
         steel = (one.steel.get(key, "") for one in first.records for key in layout.steel)
         verdict = verdict_of((check for member in own for check in _checks(member, layout)), ())
@@ -213,15 +214,17 @@ def _table(
         ]
         if failing := sum(any(not worst[m].passes for m in own) for own in ranked[most:]):
             rows.append([Toned(words.label("failing_left_out", count=failing), "fail")])
+    subject = "member" if by_storey else "storey"
     heads = [
         *[words.label("mark" if walls else "type")] * by_storey,
-        words.label("wall" if walls else "member" if by_storey else "storey"),
+        words.label("section" if layout.steel else "wall" if walls else subject),
         *(headed(words, head, next(filter(None, c.values())).unit) for head, c in columns.items()),
         *[words.label("steel")] * bool(layout.steel),
         words.label("ratio"),
         "",
     ]
-    letters = "l" * by_storey + "w" + "r" * len(columns) + "w" * bool(layout.steel) + "rr"
+    figures = "r" * len(columns)
+    letters = "l" * by_storey + (f"l{figures}W" if layout.steel else f"w{figures}") + "rr"
     return Table(letters, heads, rows)
 
 

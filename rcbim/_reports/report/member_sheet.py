@@ -12,7 +12,7 @@ from rcbim._reports.report import opening
 from rcbim._reports.report.blocks import Block, Document, Heading
 from rcbim._reports.report.html import html_fragment, html_page
 from rcbim._reports.report.members import usual_family
-from rcbim._reports.report.notation import Names
+from rcbim._reports.report.notation import Names, codes_line
 from rcbim._reports.report.steps import in_order, record_blocks, steps_table
 from rcbim._reports.wording import Wording
 
@@ -29,11 +29,11 @@ def sheet_fragment(title: str, outcome: Outcome, words: Wording) -> str:
 
 def sheet_document(title: str, outcome: Outcome, words: Wording) -> Document:
     """It holds every check, however many there are."""
-    codes = ", ".join(map(words.sentence, dict.fromkeys(c.code for c in outcome.checks if c.code)))
+    codes = [check.code for check in outcome.checks if check.code]
     return Document(
         title,
         words.label("sheet_subject"),
-        [words.label("codes", codes=codes)] * bool(codes),
+        [codes_line(words, codes)] * bool(codes),
         words.lang,
         f"{words.label('review')} rcbim {__version__}",
         [*_blocks(title, outcome, words)],

@@ -67,6 +67,11 @@ def citation(words: Wording, check: Check) -> str:
     return " ".join(words.sentence(text) for text in (check.code, check.clause) if text)
 
 
+def codes_line(words: Wording, codes: Iterable[str]) -> str:
+    """One standard may cover several subjects."""
+    return words.label("codes", codes=", ".join(map(words.sentence, dict.fromkeys(codes))))
+
+
 def term(words: Wording, prefix: str, key: str) -> str:
     """The label of a key that a new code may add, and that may so have none yet."""
     try:

@@ -37,7 +37,9 @@ def banner(words: Wording, outcome: Outcome) -> Banner:
     return Banner(verdict, words.label(verdict), text)
 
 
-def overview(words: Wording, families: Sequence[Family]) -> Table:
+def overview(words: Wording, families: Sequence[Family], unchecked: int) -> Table:
+    """What was not checked has a row too, since it may belong to no family."""
+
     def row(family: Family) -> Sequence[Cell]:
         checks = family.checks + family.faults
         worst, failed = worst_of(checks), sum(not check.passes for check in checks)
@@ -52,7 +54,12 @@ def overview(words: Wording, families: Sequence[Family]) -> Table:
         )
 
     head = ("subject", "members", "checks", "failing", "governing_check", "ratio", "verdict")
-    return Table("wrrrwrr", [*map(words.label, head)], [*map(row, families)])
+    rows = [*map(row, families)]
+    if unchecked:
+        rows.append(
+            (words.label("not_checked", count=unchecked), *[""] * 5, judged(words, "incomplete"))
+        )
+    return Table("wrrrwrr", [*map(words.label, head)], rows)
 
 
 def failures(words: Wording, names: Names, checks: Sequence[Check]) -> Iterator[Block]:

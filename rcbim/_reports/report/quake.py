@@ -189,9 +189,10 @@ def _floors(words: Wording, seismic: Seismic) -> Table:
         for floor in reversed(seismic.floors)
     ]
     world = quiet(words.label("world_xy", unit=words.unit("m")[0]))
+    centres: list[Cell] = [[words.label(f"centre_of_{key}"), world] for key in ("mass", "rigidity")]
     head: list[Cell] = [
         words.label("top_of_storey"),
         headed(words, words.label("weight_that_sways"), "N"),
-        *([words.label(key), world] for key in ("centre_of_mass", "centre_of_rigidity")),
+        *centres,
     ]
     return Table("wrrr", head, rows)

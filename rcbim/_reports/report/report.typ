@@ -111,7 +111,7 @@
     // The sheet has its own title block. These are for the contents and the bookmarks.
     place(hide({
       if index == 0 { heading(level: 1, data.title) }
-      heading(level: 2, numbering: none, caption)
+      heading(level: 2, numbering: none, outlined: false, bookmarked: true, caption)
     }))
     place(picture(svg, width: 100%, height: 100%, fit: "contain"))
   })
