@@ -46,15 +46,19 @@ class AnalysisModel:
             self._add_stick(stick)
         self._link_members()
         self._add_sections()
-        cases, results = zip(*map(self._add_case, CASES), strict=True)
+        # IFC2X3 allows no empty group, and a building with no floor to walk on has no live load.
+        loaded = {one.case for one in self._model.on_nodes} | {
+            one.case for one in self._model.on_sticks
+        }
+        added = [self._add_case(case) for case in CASES if case in loaded]
         model = self._root(
             "IfcStructuralAnalysisModel",
             "model",
             Name="rcbim",
             Description="Linear elastic bars with rigid ends, without infills",
             PredefinedType="LOADING_3D",
-            LoadedBy=cases,
-            HasResults=results,
+            LoadedBy=[loads for loads, _ in added] or None,
+            HasResults=[results for _, results in added if results] or None,
             **({} if draft.ifc2x3 else {"SharedPlacement": self._shared}),
         )
         self._group(model, list(self._items.values()))
@@ -173,8 +177,8 @@ class AnalysisModel:
             guids = [member.GlobalId for member in members]
             add_property_set(draft, guids, "section", section_facts(section))
 
-    def _add_case(self, case: Case) -> tuple[Entity, Entity]:
-        """Its loads, and its results."""
+    def _add_case(self, case: Case) -> tuple[Entity, Entity | None]:
+        """Its loads, and its results if it has any."""
         model, (action, source) = self._model, _ACTIONS[case]
         loads = self._root(
             "IfcStructuralLoadGroup" if self._draft.ifc2x3 else "IfcStructuralLoadCase",
@@ -193,6 +197,8 @@ class AnalysisModel:
                 *(self._along(number, one) for number, one in enumerate(on_sticks)),
             ],
         )
+        if not any(one.case == case for one in model.reactions):
+            return loads, None
         results = self._root(
             "IfcStructuralResultGroup",
             f"{case}/results",

@@ -89,10 +89,11 @@ def _with_patches(
     labels = ndimage.label(ndimage.maximum_filter(raster.image(weak.astype(float)), size))[0][
         raster.mask
     ]
-    numbers, which = np.unique(np.append(labels * weak, 0), return_inverse=True)
+    inside, which = np.flatnonzero(weak), np.zeros(len(moments), np.intp)
+    which[inside] = np.unique(labels[inside], return_inverse=True)[1] + 1
     patches = []
-    for number in range(1, len(numbers)):
-        own = which[:-1] == number
+    for number in range(1, which.max() + 1):
+        own = inside[which[inside] == number]
         peak = float(moments[own].max())
         bar = choose(
             _bars(strip, rules),
@@ -106,4 +107,4 @@ def _with_patches(
         patches.append(
             Patch(bar, shapely.box(*points.min(axis=0) - margin, *points.max(axis=0) + margin))
         )
-    return Steel(mat, tuple(patches), which[:-1])
+    return Steel(mat, tuple(patches), which)
