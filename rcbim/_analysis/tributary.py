@@ -15,7 +15,7 @@ import numpy as np
 import shapely
 
 from rcbim._building.model import Area, Building, Segment, Slab
-from rcbim._building.shapes import polygons_in, united
+from rcbim._building.shapes import distinct, polygons_in, united
 from rcbim._core.arrays import Floats, Ints, Point
 
 _STATION = 0.25
@@ -58,11 +58,9 @@ class Cells:
 
     def share_out(self, outlines: Sequence[Area]) -> Shares:
         """The slices of one body often have one outline, which is then cut up once."""
-        shapes = np.array(outlines, dtype=object)
-        numbers: dict[bytes, int] = {}
-        kinds = np.array([numbers.setdefault(wkb, len(numbers)) for wkb in shapely.to_wkb(shapes)])
-        found = self._share_out(shapes[np.unique(kinds, return_index=True)[1]])
-        firsts = np.searchsorted(found.outline, np.arange(len(numbers) + 1))
+        shapes, kinds = distinct(outlines)
+        found = self._share_out(shapes)
+        firsts = np.searchsorted(found.outline, np.arange(len(shapes) + 1))
         rows = np.concatenate([np.arange(firsts[kind], firsts[kind + 1]) for kind in kinds])
         outline = np.repeat(np.arange(len(kinds)), np.diff(firsts)[kinds])
         return Shares(outline, found.station[rows], found.share[rows], found.part[rows])

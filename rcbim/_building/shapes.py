@@ -56,6 +56,13 @@ def filled(shape: Area, largest_hole: float = math.inf) -> Area:
     )
 
 
+def distinct(shapes: Iterable[Area]) -> tuple[np.ndarray, Ints]:
+    """Each of them once, and for every one its index among those."""
+    every, numbers = np.array(list(shapes), object), dict[bytes, int]()
+    which = np.array([numbers.setdefault(wkb, len(numbers)) for wkb in shapely.to_wkb(every)], int)
+    return every[np.unique(which, return_index=True)[1]], which
+
+
 def lying_in(shape: Area, xs: Floats, ys: Floats) -> Ints:
     """The indices of those points. Its box rules out most at less cost."""
     left, near, right, far = shape.bounds

@@ -9,7 +9,7 @@ from rcbim._building.enlarged import enlarged
 from rcbim._building.model import Building, Column, Pier
 from rcbim._building.recognise import recognise
 from rcbim._core.elements import Model
-from rcbim._core.outcome import SizeRequest
+from rcbim._core.outcome import Fault, SizeRequest
 from rcbim._core.resized import Resized
 from rcbim._core.results import Design
 from rcbim._design.stiffening import stiffening
@@ -36,11 +36,15 @@ def resize(
     while rounds < _MOST_ROUNDS:
         more = _merged(asked, _requests(building, design))
         # Other sizes bring other bars, so room is asked for only when nothing else is.
-        if more == asked and (more := _merged(asked, _more_room(building, design))) == asked:
+        if for_room := more == asked:
+            more = _merged(asked, _more_room(building, design))
+        if more == asked:
             break
-        asked, rounds = more, rounds + 1
-        building = recognise(*enlarged(model, choices, drawn, asked))
-        design = design_again(building)
+        larger, rounds = recognise(*enlarged(model, choices, drawn, more)), rounds + 1
+        tried = design_again(larger)
+        if for_room and len(_crowding(tried)) >= len(_crowding(design)):
+            break
+        asked, building, design = more, larger, tried
     failed = tuple(check for check in design.outcome.checks if not check.passes)
     return Resized(tuple(asked.values()), rounds, design.verdict, failed)
 
@@ -56,12 +60,15 @@ def _requests(building: Building, design: Design) -> Iterator[SizeRequest]:
             yield from _handed_down(request, uprights[request.key], uprights)
 
 
+def _crowding(design: Design) -> list[Fault]:
+    return [fault for fault in design.outcome.faults if fault.kind in ("spacing", "clash")]
+
+
 def _more_room(building: Building, design: Design) -> Iterator[SizeRequest]:
     """Wider beams, where their bars cannot get past others."""
     crowded = {
         guid: f"detailing.{fault.kind}"
-        for fault in design.outcome.faults
-        if fault.kind in ("spacing", "clash")
+        for fault in _crowding(design)
         for guid in (fault.host, fault.other)
     }
     for beam in building.beams:

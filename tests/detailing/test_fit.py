@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from shapely import box
 
-from rcbim._building.model import Piece
+from rcbim._building.model import Finding, Piece
 from rcbim._codes.peru.catalogue import BARS
 from rcbim._core.outcome import BarSet, Outcome
 from rcbim._design.fixing import detail
@@ -65,3 +65,13 @@ def test_a_bar_of_a_mat_steps_aside_for_an_upright():
     stays, moved = (points_of(one)[0, 0, 1] for one in outcome.bars)
     assert (outcome.faults, stays) == ((), 0.5)
     assert 0.022 < abs(moved - 0.5) <= 0.04
+
+
+def test_a_stairwell_covers_no_bars_but_the_stairs_own():
+    well = Piece("stair", box(3, 0, 6, 1), 0.0, 3.0, 0.6, (("concrete", 1.0),), 0, (), True)
+    found = Finding("stair", "IfcStair", "Stair", "stair", "", 0.6)
+    model = replace(building(), pieces=(BLOCK, well), findings=(found,))
+    own = replace(bars("a", (3.1, 0.2, 0.2), (5.9, 0.2, 2.8)), host="stair")
+    stray = bars("b", (0.1, 0.5, 0.2), (3.5, 0.5, 0.2))
+    outcome = detail(model, Outcome(bars=(own, stray)), RULES)
+    assert [(fault.kind, fault.host) for fault in outcome.faults] == [("cover", "host")]

@@ -47,6 +47,16 @@ def test_a_taller_parapet_needs_more_of_its_posts(tmp_path):
     assert moments[1] > 2 * moments[0]
 
 
+def test_a_thick_post_at_the_edge_of_a_floor_stands_on_it(tmp_path):
+    sketch, guid = with_parapet(tmp_path, 1.8)
+    outcome = sketch.design().outcome
+    assert min(post.size[1] for post in posts(outcome, guid)) > 0.25
+    assert [post.centre[1] - post.size[1] / 2 for post in posts(outcome, guid)] == approx(
+        [0.0] * len(posts(outcome, guid)), abs=1e-3
+    )
+    assert "detailing.cover" not in failed(outcome)
+
+
 def test_a_low_parapet_that_is_set_back_needs_no_posts(tmp_path):
     sketch = Sketch(tmp_path)
     sketch.box((0, 0, 8, 6))

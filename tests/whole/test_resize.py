@@ -48,6 +48,12 @@ def test_the_verdict_stays_that_of_the_model_as_drawn(resized):
     assert results["resize"]["rounds"] >= 1
 
 
+def test_a_joint_too_shallow_for_its_columns_bars_asks_for_deeper_beams(resized):
+    asked = [one for one in resized[0]["requests"] if "column.anchorage" in one["mends"]]
+    assert [one["kind"] for one in asked] == ["beam"] * 4
+    assert all(one["needed_m"][1] > one["drawn_m"][1] for one in asked)
+
+
 def test_the_architect_who_draws_the_requests_gets_a_pass(resized, tmp_path):
     results, guids, _ = resized
     asked = {

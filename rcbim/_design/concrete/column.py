@@ -3,19 +3,17 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 from itertools import takewhile
 
 import numpy as np
 from scipy.spatial.distance import pdist
 
-from rcbim._building.confinement import rounded_up
 from rcbim._building.model import Column
 from rcbim._codes.concrete import ConcreteRules, Rectangle, Stretch
 from rcbim._core.actions import Actions
-from rcbim._core.checks import Check, NotChecked
-from rcbim._core.outcome import Lap, MemberRecord, Outcome, SizeRequest
-from rcbim._core.units import Quantity
+from rcbim._core.checks import Check
+from rcbim._core.outcome import Lap
 from rcbim._design.concrete import joints
 from rcbim._design.concrete.beam_forces import Peak
 from rcbim._design.concrete.beam_span import BeamDesign
@@ -24,27 +22,23 @@ from rcbim._design.concrete.choice import (
     choose,
     passes,
     ties_and_covers,
-    worst_of_each,
 )
 from rcbim._design.concrete.column_capacity import with_capacity
 from rcbim._design.concrete.column_forces import ColumnForces, column_forces, matching_axis
-from rcbim._design.concrete.column_forms import Form, form_of, resized
+from rcbim._design.concrete.column_forms import Form, form_of
 from rcbim._design.concrete.column_steel import Layout, layouts
 from rcbim._design.concrete.column_ties import TieDemands, choose_ties
 from rcbim._design.concrete.framing import Framing, axis_angle
 from rcbim._design.concrete.loading import HINGING
-from rcbim._design.concrete.sizes import Size, failed_ids, smallest
+from rcbim._design.concrete.sizes import failed_ids
 from rcbim._detailing.cages import ColumnBars, ColumnCage
-from rcbim._detailing.frame import column_bars
 
 _SHORTEST = 0.01
 _UNDER_BEAM_BARS = 0.025
 # What it fails for want of deeper beams.
-_SHALLOW = ("column.anchorage", "joint.column-bar-size")
+SHALLOW = ("column.anchorage", "joint.column-bar-size")
 # No size of its own mends these.
-_NOT_BY_SIZE = ("grade", *_SHALLOW)
-# What a beam fails for want of a deeper column.
-_ROOM = ("beam.anchorage", "joint.bar-size")
+NOT_BY_SIZE = ("grade", *SHALLOW)
 # The heaviest layouts, of which the strongest is not always the last.
 _LAST_RESORTS = 3
 
@@ -163,66 +157,12 @@ class ColumnDesigner:
 
     def is_large_enough(self, upper: ColumnDesign | None) -> bool:
         """What needs no bars is tried first."""
-        if not self.form or failed_ids(self._whatever_the_bars(self._planes(upper)), _NOT_BY_SIZE):
+        if not self.form or failed_ids(self._whatever_the_bars(self._planes(upper)), NOT_BY_SIZE):
             return False
-        if not self._stocks or failed_ids(self._analysed.forces.checks, _NOT_BY_SIZE):
+        if not self._stocks or failed_ids(self._analysed.forces.checks, NOT_BY_SIZE):
             return False
         design = self.design(upper)
-        return bool(design and not failed_ids(design.checks, _NOT_BY_SIZE))
-
-
-def column_outcome(
-    designer: ColumnDesigner, design: ColumnDesign | None, upper: ColumnDesign | None
-) -> Outcome:
-    column, beams, framing = designer.column, designer.beams, designer.framing
-    if not (form := designer.form):
-        return _not_checked(column, ["its section is not a rectangle, a circle, an L or a T"])
-    if not design:
-        return _not_checked(column, ["it is too small to hold a cage of bars"])
-    section = designer.section
-    omissions = [*design.forces.omissions, *joints.joint_omissions(column, section, beams, framing)]
-
-    def works(size: Size) -> bool:
-        larger = resized(column, size if form.limbs else size * 2)
-        if any(np.less(larger.size, np.add(column.size, lacking) - 1e-6)):
-            return False
-        return ColumnDesigner(larger, designer.actions, beams, framing).is_large_enough(upper)
-
-    layout = Layout(design.cage.bars, form, section, framing.rules)
-    lacking, cramped = _room_for_beams(column, beams, framing)
-    mends, requests = (*failed_ids(design.checks, _NOT_BY_SIZE), *cramped), []
-    drawn = form.size if form.limbs else form.size[:1]
-    if mends and (needed := smallest(drawn, works, hints=framing.hints["column"])):
-        where, sizes = (column.guid, column.place), (column.size, (needed * 2)[:2])
-        requests.append(SizeRequest(*where, "column", column.key, *sizes, mends))
-    return replace(
-        _not_checked(column, omissions),
-        checks=tuple(check.on(column.guid, column.place) for check in worst_of_each(design.checks)),
-        records=(
-            replace(_record(column, design), diagrams=partial(layout.diagrams, design.forces)),
-        ),
-        bars=tuple(column_bars(column, design.cage, framing.rules)),
-        requests=(*requests, *_deeper_beams(column, design, framing)),
-    )
-
-
-def _deeper_beams(column: Column, design: ColumnDesign, framing: Framing) -> Iterator[SizeRequest]:
-    """Where its joint is too shallow for its bars. The lowest soffit sets that depth."""
-    failed = [check for check in design.checks if check.id in _SHALLOW and not check.passes]
-    beams = [beam for beam, _ in framing.carried.get(column.key, ())]
-    if not (failed and beams):
-        return
-    joint = column.top - column.clear_top
-    lack = max(
-        check.demand - check.capacity if check.unit == "m" else joint * (check.ratio - 1)
-        for check in failed
-    )
-    soffit = min(beam.top - beam.depth for beam in beams)
-    for beam in beams:
-        if beam.top - beam.depth < soffit + _SHORTEST:
-            drawn = round(beam.width, 4), round(beam.depth, 4)
-            needed, mends = (drawn[0], rounded_up(drawn[1] + lack, 0.05)), tuple(failed_ids(failed))
-            yield SizeRequest(beam.guid, beam.place, "beam", beam.key, drawn, needed, mends)
+        return bool(design and not failed_ids(design.checks, NOT_BY_SIZE))
 
 
 def _section(column: Column, form: Form, framing: Framing) -> Rectangle:
@@ -238,27 +178,6 @@ def _web(form: Form, section: Rectangle, axis: int) -> Rectangle:
     """What works in its joints: one limb, or the square with the area of a circle."""
     width, depth = form.web(axis) if form.limbs else (math.sqrt(section.area),) * 2
     return replace(section, width=width, depth=depth, profile=None)
-
-
-def _room_for_beams(
-    column: Column, beams: Mapping[str, BeamDesign], framing: Framing
-) -> tuple[list[float], dict[str, None]]:
-    """How much longer each side must be for the bars of its beams, and the checks that say so."""
-    lacking, ids = [0.0, 0.0], dict[str, None]()
-    for axis in (0, 1):
-        for beam, end, cos in framing.column_bearings(column, axis):
-            checks = beams[beam.key].checks if beam.key in beams and abs(cos) > 0.7 else ()
-            for check in checks:
-                own = beam.ends[end].reach - 0.12 <= check.capacity <= beam.ends[end].reach + 0.01
-                if check.id in _ROOM and not check.passes and own:
-                    lacking[axis] = max(lacking[axis], check.demand - check.capacity)
-                    ids[check.id] = None
-    return lacking, ids
-
-
-def _not_checked(column: Column, reasons: list[str]) -> Outcome:
-    remarks = (NotChecked(column.guid, f"Column: {why}.", column.place) for why in reasons)
-    return Outcome(not_checked=tuple(remarks))
 
 
 def _plane(
@@ -397,22 +316,3 @@ def _shear(layout: Layout, axis: int, plane: _Plane, trials: _Trials, short: boo
     shear = float(rules.design_shear(plane.section, gravity, quake, hinging))
     row = int((gravity + quake).argmax())
     return Peak(shear, HINGING if shear > gravity[row] + quake[row] else forces.names[row])
-
-
-def _record(column: Column, design: ColumnDesign) -> MemberRecord:
-    cage, forces = design.cage, design.forces
-    legs = [" × ".join(str(2 + len(held)) for held in limb) + " legs" for limb in cage.cross_ties]
-    ties = f"{cage.ties}, joint @ {cage.joint_spacing:.3g} m, {' and '.join(legs) or 'round'}"
-    sizes = {
-        "Pu": Quantity(max(float(forces.axial.max()), 0.0), "N"),
-        "Pu_tension": Quantity(max(-float(forces.axial.min()), 0.0), "N"),
-        "Mu_y": Quantity(float(forces.moments[:, 0].max()), "N.m"),
-        "Mu_z": Quantity(float(forces.moments[:, 1].max()), "N.m"),
-        "Vu": Quantity(design.shear, "N"),
-    }
-    likeness = (
-        f"column {column.size[0]:.2f}×{column.size[1]:.2f} {column.footprint.area:.2f} {cage.bars}"
-    )
-    return MemberRecord(
-        column.guid, column.place, sizes, {"Bars": str(cage.bars), "Ties": ties}, likeness
-    )

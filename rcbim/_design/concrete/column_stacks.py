@@ -7,7 +7,8 @@ from rcbim._building.model import Column
 from rcbim._core.actions import Actions
 from rcbim._core.outcome import BarSet, Outcome, merged
 from rcbim._design.concrete.beam_span import BeamDesign
-from rcbim._design.concrete.column import ColumnDesign, ColumnDesigner, column_outcome
+from rcbim._design.concrete.column import ColumnDesign, ColumnDesigner
+from rcbim._design.concrete.column_outcome import column_outcome
 from rcbim._design.concrete.framing import Framing
 from rcbim._design.concrete.sizes import failed_ids
 from rcbim._detailing.cages import ColumnBars

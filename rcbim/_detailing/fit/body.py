@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from rcbim._building.model import Area
-from rcbim._building.shapes import Prism, grown
+from rcbim._building.shapes import Prism, distinct, grown
 from rcbim._core.arrays import Bools, Floats
 
 # Members that are drawn to touch may miss by this much.
@@ -23,12 +23,8 @@ class Body:
         self.boxed = frozenset(guid for guid, _ in boxes)
         self.with_boxes = Body([*prisms, *(box for _, box in boxes)]) if boxes else self
         found = [prism for prism in prisms if prism.outline.area > 0]
-        outlines, numbers = np.array([prism.outline for prism in found], object), dict[bytes, int]()
-        self._outline_of = np.array(
-            [numbers.setdefault(wkb, len(numbers)) for wkb in shapely.to_wkb(outlines)], int
-        )
-        distinct = outlines[np.unique(self._outline_of, return_index=True)[1]]
-        self._outlines = shapely.buffer(distinct, _SEAM, join_style="mitre")
+        outlines, self._outline_of = distinct(prism.outline for prism in found)
+        self._outlines = shapely.buffer(outlines, _SEAM, join_style="mitre")
         self._heights = np.array([prism[1:] for prism in found]).reshape(-1, 2).round(3)
         self._marks = np.unique(self._heights)
         self._kinds: dict[bytes, int] = {}

@@ -41,8 +41,9 @@ class Easing:
         self._cos, self._sin = np.cos(angles), np.sin(angles)
         self._home, self._drawn = rods.place.copy(), rods.ends.copy()
         self.turns = np.zeros(len(rods.set), int)
-        # By bar, in sweeps of one kind.
-        self._clock, (self._tried_at, self._moved_at) = 0, np.full((2, len(rods.set)), -1)
+        # The clock counts sweeps. By bar: when it was last tried, and when it last moved.
+        self._clock = 0
+        self._tried_at, self._moved_at = np.full((2, len(rods.set)), -1)
         self.pairs = pairs_of(rods, *overlapping(self._reach(), rods.bar))
         self.bare = np.zeros(len(rods.set), bool)
         self.bare[uncovered(rods, np.arange(len(rods.bar)), rods.placed(), body)[0]] = True
@@ -155,11 +156,9 @@ class Easing:
             if not active.any():
                 break
             if (count := np.count_nonzero(active)) != left:
-                left, rows, own = (
-                    count,
-                    rows[active[of_pair[rows]]],
-                    np.flatnonzero(active[of_segment]),
-                )
+                # Only the pairs and the segments of bars that are still at fault.
+                left, rows = count, rows[active[of_pair[rows]]]
+                own = np.flatnonzero(active[of_segment])
                 which = (np.cumsum(active[of_segment]) - 1)[slots[pairs.one[rows]]]
                 rivals, least, owners = pairs.other[rows], pairs.least[rows], of_segment[own]
             places = self._place(bars, move)
@@ -168,10 +167,9 @@ class Easing:
             new = np.bincount(of_pair[hit], weights[hit], len(bars)).astype(float)
             if not (hopeful := (new < costs)[owners]).any():
                 continue
+            shallow = uncovered(rods, segments[own[hopeful]], placed[hopeful], self.body)[0]
             bare = np.zeros(len(bars), bool)
-            bare[index[uncovered(rods, segments[own[hopeful]], placed[hopeful], self.body)[0]]] = (
-                True
-            )
+            bare[index[shallow]] = True
             better = active & (new + _BARE * bare < costs)
             taken = better[owners]
             rods.ends[segments[own[taken]]] = shapes(move.turns)[own[taken]]
