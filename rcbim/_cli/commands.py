@@ -19,6 +19,7 @@ from rcbim._reports.inspect_summary import show_inspection
 from rcbim._reports.json_text import json_text
 from rcbim._reports.remarks import show_closing
 from rcbim._reports.screen import Screen
+from rcbim._reports.wording import Wording
 
 Result = TypeVar("Result")
 
@@ -72,7 +73,7 @@ def _density_of_many(arguments: Namespace) -> int:
     codes = [int(result.verdict != "pass") for result in usable]
     for model, result in zip(models, batch.results, strict=True):
         if isinstance(result, BaseException):
-            codes.append(report(result, f"{model}: "))
+            codes.append(report(result, f"{model}: ", Wording(common)))
     if arguments.json:
         sys.stdout.write(json_text(batch.document))
     else:

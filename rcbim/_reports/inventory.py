@@ -39,7 +39,8 @@ class Inventory:
             substance = substance_named(name)
             strength = self._strength(strength_in_name(name) or strength_class(name))
             family = " ".join(filter(None, (substance.variant, substance.family)))
-            guess = f"{name}: read as {family}" if name else "(no material)"
+            said = self._words.sentence
+            guess = f"{name}: {said(f'read as {family}')}" if name else said("(no material)")
             if strength and substance.family in ("concrete", "unknown"):
                 change = {"concrete": strength}
             elif substance.family in ("concrete", "masonry"):
@@ -53,9 +54,9 @@ class Inventory:
         types = grouped(self._elements, lambda element: (element.kind, element.type_name))
         for (kind, name), elements in sorted(types.items()):
             families = sorted({self._families.get(e.guid, "") for e in elements} - {""})
-            guess = f"{kind} {name or '(no type)'}" + f": taken as {' or '.join(families)}" * bool(
-                families
-            )
+            said = self._words.sentence
+            taken = said(f"taken as {' or '.join(families)}")
+            guess = f"{said(kind)} {name or said('(no type)')}" + f": {taken}" * bool(families)
             by_type, by_object = (f"{key}={_quoted(name)}" for key in ("type", "ObjectType"))
             select = self._selector(elements, [by_type, by_object, f"{by_type}, {by_object}"])
             about = self._about(guess, self._strength(strength_in_name(name)), elements)
@@ -65,8 +66,9 @@ class Inventory:
         return self._words.amount(fc, "Pa", 0) if fc else ""
 
     def _about(self, guess: str, strength: str, elements: Sequence[Element]) -> str:
-        stated = f"; its name gives f'c = {strength}" if strength else ""
-        roles = ", ".join(f"{count} {role}" for role, count in self._role_counts(elements))
+        said = self._words.sentence
+        stated = "; " + said(f"its name gives f'c = {strength}") if strength else ""
+        roles = ", ".join(f"{count} {said(role)}" for role, count in self._role_counts(elements))
         return f"{guess}{stated}. Roles: {roles}."
 
     def _role_counts(self, elements: Sequence[Element]) -> list[tuple[str, int]]:

@@ -29,48 +29,60 @@ def starter_file(
     # The editions are written out, so that a later default does not change this project.
     editions = {topic: names[0] for topic, names in country.editions.items()} | {**project.editions}
     given = {**settings, **dotted({"code": project.code, "editions": editions})}
-    inventory = Inventory(Wording(project), model, building, select)
+    words = Wording(project)
+    said = words.sentence
+    inventory = Inventory(words, model, building, select)
     lines = [
-        *_comment(f"rcbim project file for {model.name}."),
-        *_comment("A key that starts with # shows an example. Without the #, its value applies."),
+        *_comment(said(f"rcbim project file for {model.name}.")),
+        *_comment(
+            said("A key that starts with # shows an example. Without the #, its value applies.")
+        ),
         f"format = {FORMAT}",
-        *_sections(keys_of(country), given),
-        *_overrides(settings.get("override", ())),
-        *_inventory("Types", inventory.types()),
-        *_inventory("Materials", inventory.materials()),
+        *_sections(words, keys_of(country), given),
+        *_overrides(words, settings.get("override", ())),
+        *_inventory(words, "Types", inventory.types()),
+        *_inventory(words, "Materials", inventory.materials()),
     ]
     if building.warnings:
-        lines += ["", "# Guesses made in reading the model"]
-        lines += [line for warning in building.warnings for line in _comment(warning, "  ")]
+        lines += ["", "# " + said("Guesses made in reading the model")]
+        lines += [line for warning in building.warnings for line in _comment(said(warning), "  ")]
     return "\n".join(lines) + "\n"
 
 
-def _sections(keys: Mapping[str, Key], given: Mapping[str, object]) -> Iterator[str]:
+def _sections(
+    words: Wording, keys: Mapping[str, Key], given: Mapping[str, object]
+) -> Iterator[str]:
     for section, names in groupby(keys, lambda name: name.rpartition(".")[0]):
         if section:
-            yield from ("", f"[{section}]", *_comment(_NOTES.get(section, "")))
+            yield from ("", f"[{section}]", *_comment(words.sentence(_NOTES.get(section, ""))))
         for name in names:
-            yield from _key(name.rpartition(".")[2], keys[name], given.get(name))
+            yield from _key(words, name.rpartition(".")[2], keys[name], given.get(name))
 
 
-def _overrides(given: Iterable[Mapping[str, object]]) -> Iterator[str]:
+def _overrides(words: Wording, given: Iterable[Mapping[str, object]]) -> Iterator[str]:
     for override in given:
         yield from ("", "[[override]]")
         yield from (f"{key} = {toml_value(value)}" for key, value in override.items())
-    yield from ("", "# An override corrects a guess; of two, the later wins.", "# [[override]]")
+    yield from (
+        "",
+        "# " + words.sentence("An override corrects a guess; of two, the later wins."),
+        "# [[override]]",
+    )
     for name, key in OVERRIDE_KEYS.items():
-        yield from _key(name, key, None)
+        yield from _key(words, name, key, None)
 
 
-def _key(name: str, key: Key, value: object) -> list[str]:
+def _key(words: Wording, name: str, key: Key, value: object) -> list[str]:
     line = f"# {name} = {key.example}" if value is None else f"{name} = {toml_value(value)}"
-    first, *rest = textwrap.wrap(key.meaning, _WIDTH - _COMMENT_AT, break_on_hyphens=False)
+    first, *rest = textwrap.wrap(
+        words.sentence(key.meaning), _WIDTH - _COMMENT_AT, break_on_hyphens=False
+    )
     return [f"{line:{_COMMENT_AT - 1}} # {first}", *(f"{'':{_COMMENT_AT}}# {r}" for r in rest)]
 
 
-def _inventory(title: str, entries: Iterable[Entry]) -> Iterator[str]:
-    yield from ("", f"# {title} in this model ".ljust(_WIDTH, "-"))
-    yield "# To correct one, take the # off its three lines and edit the last."
+def _inventory(words: Wording, title: str, entries: Iterable[Entry]) -> Iterator[str]:
+    yield from ("", f"# {words.sentence(f'{title} in this model')} ".ljust(_WIDTH, "-"))
+    yield "# " + words.sentence("To correct one, take the # off its three lines and edit the last.")
     for about, override in entries:
         yield from ("", *_comment(about, "  "), "# [[override]]")
         yield from (f"# {key} = {_literal(value)}" for key, value in override.items())
