@@ -4,6 +4,7 @@ The names in `__all__` are the public API. Everything with a leading underscore 
 """
 
 from rcbim._api.commands import density, design, inspect
+from rcbim._api.member import MemberResult, member
 from rcbim._api.results import DensityResult, DesignResult, InspectResult
 from rcbim._core.errors import InputError
 from rcbim._core.version import __version__
@@ -13,8 +14,10 @@ __all__ = [
     "DesignResult",
     "InputError",
     "InspectResult",
+    "MemberResult",
     "__version__",
     "density",
     "design",
     "inspect",
+    "member",
 ]

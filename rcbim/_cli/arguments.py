@@ -9,6 +9,7 @@ from rcbim._codes.registry import COUNTRIES
 from rcbim._core.errors import InputError
 from rcbim._core.version import __version__
 from rcbim._project.keys import LANGUAGES
+from rcbim._project.member_keys import MEMBER_KEYS
 from rcbim._project.syntax import parse_value
 
 _ABOUT = "Seismic design of concrete and confined masonry, from an IFC and back into it."
@@ -99,8 +100,14 @@ def build_parser() -> ArgumentParser:
     diff = commands.add_parser("diff", help=about, description=about, allow_abbrev=False)
     for name in ("old", "new"):
         diff.add_argument(name, type=_path, metavar=name.upper(), help=_MODEL)
-    for calculating in (inspect, density, design, diff):
+    about = "design one member without a model, or check its bars, step by step"
+    member = commands.add_parser("member", help=about, description=about, allow_abbrev=False)
+    member.add_argument("kind", choices=MEMBER_KEYS)
+    member.add_argument("file", type=_path, metavar="FILE", help="its sizes and loads, as TOML")
+    _add_output(member, "DIR", "write the sheet, as HTML and PDF, and the JSON in this folder")
+    for calculating in (inspect, density, design, diff, member):
         calculating.add_argument("--json", action="store_true", help="print JSON alone")
+    for calculating in (inspect, density, design, diff):
         calculating.add_argument(
             "-p",
             "--project",
@@ -108,7 +115,7 @@ def build_parser() -> ArgumentParser:
             metavar="FILE",
             help="the project file (default: MODEL.toml beside the model, if it is there)",
         )
-    for configured in (inspect, init, density, design, diff):
+    for configured in (inspect, init, density, design, diff, member):
         _add_settings(configured)
     for any_command in commands.choices.values():
         any_command.add_argument("--lang", choices=LANGUAGES, help="language of the labels")

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from rcbim._api import commands as api
 from rcbim._api.batch import density_of_many
+from rcbim._api.member import member
 from rcbim._api.results import DensityResult
 from rcbim._cli.faults import report
 from rcbim._cli.progress import shown_progress
@@ -110,6 +111,19 @@ def _diff(arguments: Namespace) -> int:
     return 0
 
 
+def _member(arguments: Namespace) -> int:
+    result = member(arguments.kind, arguments.file, arguments.out, settings=_settings(arguments))
+    if arguments.json:
+        sys.stdout.write(json_text(result.to_dict()))
+    else:
+        from rcbim._reports.member_summary import show_member
+
+        screen = Screen(sys.stdout, result._project, "report")
+        show_member(screen, result._name, result._outcome)
+        show_closing(screen, result.verdict, result.files)
+    return int(result.verdict != "pass")
+
+
 def _strip(arguments: Namespace) -> int:
     removed = api.strip(arguments.model, arguments.out)
     screen = Screen(sys.stdout, load_project(None, {"lang": arguments.lang or "en"}))
@@ -143,5 +157,6 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "density": _density,
     "design": _design,
     "diff": _diff,
+    "member": _member,
     "strip": _strip,
 }

@@ -40,7 +40,7 @@ def _head_of_project_file(arguments: Namespace) -> str:
     given = vars(arguments)
     models = given.get("models") or [given.get("model") or given.get("new")]
     with suppress(OSError, ValueError):
-        file: Path | None = given.get("project")
+        file: Path | None = given.get("project") or given.get("file")
         if file is None and "project" in given and models[0]:
             file = file_beside(models[0])
         if file and file.is_file():

@@ -1,7 +1,7 @@
 """What a country's code offers, without loading its clauses."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -67,6 +67,8 @@ class Country:
     display: Display
     # Checks the project's editions and materials, and gives the rules that it selects.
     load: Callable[[Project], "Code"]
+    # One to stand in for a lone member's, where no rule of members depends on the site.
+    any_site: Mapping[str, str | float] = field(default_factory=dict)
 
 
 def deferred(module: str) -> Callable[[Project], "Code"]:

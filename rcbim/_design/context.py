@@ -54,6 +54,8 @@ class FrameContext:
     flanges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     # By level: the slab's bars along such a flange, per metre.
     slab_steel: Mapping[int, float] = field(default_factory=dict)
+    # By key, where they are given to be checked: the spacing of ties at the ends, and between.
+    spacings: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     # For capacity design. By level: the bars of its slabs, where they lie.
     slab_bars: Mapping[int, Sequence[SlabBars]] = field(default_factory=dict)
     # By key: the forces under static quakes towards +x and +y, with signs.

@@ -12,9 +12,10 @@ from rcbim._core.errors import InputError
 from rcbim._core.files import model_name
 from rcbim._core.version import FORMAT, __version__
 from rcbim._project.keys import CODE, OVERRIDE_KEYS, Key, keys_of
+from rcbim._project.member_keys import MEMBER_KEYS
 from rcbim._project.settings import Override, Project
 from rcbim._project.syntax import read_toml
-from rcbim._project.values import nearest
+from rcbim._project.values import nearest, one_of
 
 
 class _Entry(NamedTuple):
@@ -35,7 +36,30 @@ def file_beside(model: Path) -> Path:
 def load_project(path: Path | None, settings: Mapping[str, object]) -> Project:
     """`settings` go by dotted key. They replace the file's values, and add to its overrides."""
     entries = _entries(read_toml(path), str(path)) if path else []
-    entries += _entries(settings, "the options")
+    return _project_of(entries + _entries(settings, "the options"))
+
+
+def load_member(
+    kind: str, source: Path | Mapping[str, object], settings: Mapping[str, object]
+) -> tuple[str, Project, dict[str, Any]]:
+    """The kind as it is spelt here, the project, and the member's own values by dotted key."""
+    kind = one_of(MEMBER_KEYS)(kind, "the kind of member")
+    table, origin = (
+        (read_toml(source), source) if isinstance(source, Path) else (source, "the member")
+    )
+    entries = _entries(table, str(origin)) + _entries(settings, "the options")
+    own = [entry for entry in entries if entry.key.partition(".")[0] in (*MEMBER_KEYS, "bars")]
+    if others := {entry.key.partition(".")[0] for entry in own} - {kind, "bars"}:
+        raise InputError(
+            f"The table [{min(others)}] is not that of this kind of member.",
+            f"Use `rcbim member {min(others)}`, or remove it.",
+        )
+    project = _project_of([entry for entry in entries if entry not in own])
+    keys = {name: Key(read, "", "") for name, read in MEMBER_KEYS[kind].items()}
+    return kind, project, {entry.key: _read(entry, keys) for entry in own if entry.value != {}}
+
+
+def _project_of(entries: list[_Entry]) -> Project:
     # First, since the keys of a newer format are unknown ones.
     for entry in entries:
         if entry.key == "format":

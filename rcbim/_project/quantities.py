@@ -9,7 +9,9 @@ from rcbim._core.errors import InputError
 from rcbim._core.units import CM, INCH, KGF, KN, MM, MPA, TONF
 
 # Strengths and loads on an area are both pressures.
-Dimension = Literal["pressure", "length", "speed", "angle", "unit weight"]
+Dimension = Literal[
+    "pressure", "length", "speed", "angle", "unit weight", "force", "moment", "line load"
+]
 
 _POUND = 0.45359237 * KGF
 _FOOT = 12 * INCH
@@ -44,10 +46,21 @@ _UNITS = {
     # NFKC turns the º that Spanish keyboards offer into an o.
     "angle": dict.fromkeys(("°", "o", "deg", "degrees", "grados"), math.pi / 180),
     "unit weight": _UNIT_WEIGHTS,
+    "force": _FORCES,
+    "moment": {
+        f"{force}{times}{length}": newtons * _LENGTHS[length]
+        for force, newtons in _FORCES.items()
+        for times in ("", ".", "·", "-", "*")
+        for length in ("m", "cm", "mm")
+    },
+    "line load": {f"{force}/m": newtons for force, newtons in _FORCES.items()},
 }
 _USUAL = {
     "pressure": ("210 kgf/cm2", "kgf/cm2, kgf/m2, tonf/m2, MPa, kPa or kN/m2"),
     "length": ("10 cm", "m, cm or mm"),
+    "force": ("25 tonf", "tonf, kgf or kN"),
+    "moment": ("8 tonf.m", "tonf.m, kgf.m or kN.m"),
+    "line load": ("2 tonf/m", "tonf/m, kgf/m or kN/m"),
     "speed": ("420 m/s", "m/s"),
     "angle": ("30 deg", "deg or °"),
     "unit weight": ("1800 kgf/m3", "kgf/m3, tonf/m3, kgf/cm3 or kN/m3"),

@@ -7,9 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rcbim._core.checks import Check, NotChecked, worst_ratios
+from rcbim._core.checks import Check, NotChecked, verdict_of, worst_ratios
 from rcbim._core.errors import InputError
 from rcbim._core.materials import Masonry
+from rcbim._core.outcome import Outcome
 from rcbim._core.units import KN, MM, MPA, Quantity, Unit
 from rcbim._core.version import FORMAT, __version__
 from rcbim._reports.json_text import strict
@@ -98,6 +99,22 @@ def design_document(design: Design, project_file: Path | None) -> Document:
         requests=[_request(request, design.names) for request in outcome.requests],
         resize=_resized(design.resized, design.names) if design.resized else None,
         compare=[_edition(name, other) for name, other in design.editions.items()] or None,
+    )
+
+
+def member_document(name: str, outcome: Outcome) -> Document:
+    return _document(
+        name,
+        None,
+        verdict=verdict_of(outcome.checks, outcome.not_checked),
+        assumptions=outcome.assumptions,
+        not_checked=_not_checked(outcome.not_checked),
+        checks=[_check(check) for check in outcome.checks],
+        members=[
+            {"place": one.place, "forces": _quantities(one.forces), "steel": dict(one.steel)}
+            for one in outcome.records
+        ],
+        requests=[_request(request, {request.guid: name}) for request in outcome.requests],
     )
 
 

@@ -29,8 +29,8 @@ class _Console(Console):
 
 
 class Screen(Wording):
-    def __init__(self, stream: TextIO, project: Project) -> None:
-        super().__init__(project)
+    def __init__(self, stream: TextIO, project: Project, *mappings: str) -> None:
+        super().__init__(project, *mappings)
         self.console = _Console(file=stream, markup=False, emoji=False, highlight=False)
         if self.console.width < _LEAST_WIDTH:
             self.console.width = _LEAST_WIDTH

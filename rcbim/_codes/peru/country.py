@@ -20,4 +20,5 @@ PERU = Country(
     uses=USES,
     display=IN_TONNES,
     load=deferred("rcbim._codes.peru.code"),
+    any_site={"zone": 4, "soil": "S2", "category": "C"},
 )

@@ -69,7 +69,7 @@ class Beams:
             like = types[line[0].width, line[0].depth, *(round(b.clear_span, 2) for b in line)]
             if room != self._rooms.get(index):
                 self._rooms[index], changed = room, True
-                designs = self._designed(line, room, like)
+                designs = self.designed(line, room, like)
                 self.designs |= {beam.key: one for beam, one in zip(line, designs, strict=False)}
             if own := self._line(index):
                 steel = [cage.steel for cage in own.cages]
@@ -102,7 +102,7 @@ class Beams:
         if beams[0].key not in self.designs:
             return None
         cages = [self.designs[beam.key].cage for beam in beams]
-        sections = [_section(beam, self.framing) for beam in beams]
+        sections = [section_of(beam, self.framing) for beam in beams]
         return Line(beams, cages, sections, self._blocked[index], self.framing.rules)
 
     def _crossed(self, index: int) -> tuple[tuple[Interval, ...], tuple[Interval, ...]]:
@@ -123,12 +123,12 @@ class Beams:
         )
         return top, bottom
 
-    def _designed(
+    def designed(
         self, line: Sequence[Beam], room: Room, types: Sequence[Sequence[SpanSteel]] = ()
     ) -> list[BeamDesign]:
         """Empty where it is too small for a cage."""
         framing, rules = self.framing, self.framing.rules
-        sections = [_section(beam, framing) for beam in line]
+        sections = [section_of(beam, framing) for beam in line]
         strictest = max(
             sections, key=lambda one: ("none", "moderate", "special").index(one.ductility)
         )
@@ -136,7 +136,7 @@ class Beams:
         if not options or any(beam.clear_span < _SHORTEST_SPAN for beam in line):
             return []
 
-        settings = [self._setting(beam) for beam in line]
+        settings = [self.setting(beam) for beam in line]
 
         def spans(option: tuple[Bar, float]) -> Iterator[SpanDesigner]:
             for beam, section, (span, hung, ends, twisted) in zip(
@@ -156,7 +156,7 @@ class Beams:
             lambda trial: all(design.cage.ties.zone_spacing >= ROOMY_SPACING for design in trial),
         )
 
-    def _setting(self, beam: Beam) -> tuple[Span, list[Hung], Seats, bool]:
+    def setting(self, beam: Beam) -> tuple[Span, list[Hung], Seats, bool]:
         """What its bars do not change."""
         framing = self.framing
         ends = seats(beam, True, framing), seats(beam, False, framing)
@@ -185,7 +185,7 @@ class Beams:
 
     def _outcome(self, beam: Beam, room: Room, kind: str) -> Outcome:
         framing, design, forces = self.framing, self.designs[beam.key], self.forces[beam.key]
-        omissions = framing.rules.beam_omissions(_section(beam, framing), forces.effects)
+        omissions = framing.rules.beam_omissions(section_of(beam, framing), forces.effects)
         return Outcome(
             checks=tuple(check.on(beam.guid, beam.place) for check in worst_of_each(design.checks)),
             not_checked=tuple(
@@ -198,7 +198,7 @@ class Beams:
 
     def _request(self, beam: Beam, design: BeamDesign, room: Room) -> Iterator[SizeRequest]:
         def works(size: tuple[float, ...]) -> bool:
-            larger = self._designed([replace(beam, width=size[0], depth=size[1])], room)
+            larger = self.designed([replace(beam, width=size[0], depth=size[1])], room)
             return bool(larger and failed_ids(larger[0].checks, _NOT_BY_SIZE).keys() <= left)
 
         mends = failed_ids(design.checks, (*_NOT_BY_SIZE, _TOO_DEEP))
@@ -208,7 +208,7 @@ class Beams:
             yield SizeRequest(beam.guid, beam.place, "beam", beam.key, drawn, needed, tuple(mends))
 
 
-def _section(beam: Beam, framing: Framing) -> Rectangle:
+def section_of(beam: Beam, framing: Framing) -> Rectangle:
     size = round(beam.width, 4), round(beam.depth, 4)
     materials = beam.concrete, framing.rules.steel
     return Rectangle("beam", *size, *materials, _ductility(beam, framing), framing.yields_first)
@@ -216,7 +216,7 @@ def _section(beam: Beam, framing: Framing) -> Rectangle:
 
 def _thicker_walls(beam: Beam, design: BeamDesign, framing: Framing) -> Iterator[SizeRequest]:
     """Where a concrete wall is too thin to anchor its bars."""
-    section, cage = _section(beam, framing), design.cage
+    section, cage = section_of(beam, framing), design.cage
     for end, seat in zip(beam.ends, seats(beam, True, framing), strict=True):
         wall = framing.members.get(end.key)
         checks = seat.checks(

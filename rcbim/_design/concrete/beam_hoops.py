@@ -36,9 +36,15 @@ class Hooped(NamedTuple):
 
 
 def choose_hoops(
-    shell: Shell, shape: Span, bars: SpanSteel, forces: BeamForces, hinges: float, twist: Twist
+    shell: Shell,
+    shape: Span,
+    bars: SpanSteel,
+    forces: BeamForces,
+    hinges: float,
+    twist: Twist,
+    given: tuple[float, float] | None = None,
 ) -> Hooped:
-    """`hinges` sums both ends' probable moments."""
+    """`hinges` sums both ends' probable moments. `given` spacings are only checked."""
     section, rules, span = shell.section, shell.rules, shape.clear
     faces, steel = bars.faces, min(face.area for face in bars.through)
     pressed = [
@@ -86,8 +92,8 @@ def choose_hoops(
     ends, inner = peak(0, len(shear) - 1), min(zone, span / 2)
     first = max(int(np.searchsorted(forces.at, inner, side="right")) - 1, 0)
     middle = peak(first, max(int(np.searchsorted(forces.at, span - inner)), first))
-    spacing = widest_spacing(lambda s: checks(middle, s, False))
-    close = widest_spacing(lambda s: checks(ends, s, True), spacing)
+    spacing = given[1] if given else widest_spacing(lambda s: checks(middle, s, False))
+    close = given[0] if given else widest_spacing(lambda s: checks(ends, s, True), spacing)
     limit = rules.shear_limit(stretches[1], d, ends.value, axial).under(ends.combination)
     if rules.capacity:
         light = stretch._replace(hinge=True, reversal=reversal(forces.lightest_shear))

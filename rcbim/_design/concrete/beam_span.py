@@ -117,7 +117,8 @@ class SpanDesigner:
         )
         both = max(hinges[0][TOP] + hinges[1][BOTTOM], hinges[1][TOP] + hinges[0][BOTTOM])
         probable = 0.0 if diagonals else rules.probable_moment(both, section.ductility)
-        hoops = choose_hoops(shell, self.span, steel, self.forces, probable, web.twist)
+        spacings = framing.context.spacings.get(beam.key)
+        hoops = choose_hoops(shell, self.span, steel, self.forces, probable, web.twist, spacings)
         hangers, hanging = choose_hangers(shell, self.hung, beam.clear_span)
         ends = self.flexure.seats
         pairs, bearing = on_masonry(beam, under, ends[BOTTOM], framing)

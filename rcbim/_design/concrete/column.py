@@ -94,7 +94,7 @@ class ColumnDesigner:
         return _section(self.column, self.form, self.framing)
 
     @cached_property
-    def _stocks(self) -> list[tuple[Layout, ...]]:
+    def stocks(self) -> list[tuple[Layout, ...]]:
         """For each size of tie."""
         if not self.form or self.column.clear_top - self.column.bottom < _SHORTEST:
             return []
@@ -140,7 +140,7 @@ class ColumnDesigner:
 
         It has the given `bars`, or else the lightest that do. None where it can hold no cage.
         """
-        stocks = self._stocks
+        stocks = self.stocks
         if bars:
             same = (tuple(one for one in stock if one.bars == bars) for stock in stocks)
             stocks = list(filter(None, same))
@@ -161,7 +161,7 @@ class ColumnDesigner:
         """What needs no bars is tried first."""
         if not self.form or failed_ids(self._whatever_the_bars(self._planes(upper)), NOT_BY_SIZE):
             return False
-        if not self._stocks or failed_ids(self._analysed.forces.checks, NOT_BY_SIZE):
+        if not self.stocks or failed_ids(self._analysed.forces.checks, NOT_BY_SIZE):
             return False
         design = self.design(upper)
         return bool(design and not failed_ids(design.checks, NOT_BY_SIZE))
@@ -278,8 +278,8 @@ def _trial(
     zone = clear / 2 if hinges_anywhere else rules.column_end_zone(section, clear)
     shears = tuple(_shear(layout, axis, plane, trials, short) for axis, plane in enumerate(planes))
     if (key := (layout, shears, zone)) not in trials.ties:
-        least = float(forces.axial.min())
-        demands = TieDemands(section, shears, least, forces.twist, zone, minimum)
+        least, given = float(forces.axial.min()), framing.context.spacings.get(column.key)
+        demands = TieDemands(section, shears, least, forces.twist, zone, minimum, given)
         trials.ties[key] = choose_ties(layout.bars, demands, column.key in framing.above, rules)
     cage, ties = trials.ties[key]
     lap, spacing = (

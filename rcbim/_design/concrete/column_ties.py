@@ -1,5 +1,6 @@
 """The ties of a column: for shear, for confinement, and through the joint above it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, product
@@ -25,6 +26,8 @@ class TieDemands:
     twist: Twist
     zone: float
     minimum: ColumnMinimum | None
+    # At the ends and between them, where they are only to be checked.
+    spacings: tuple[float, float] | None = None
 
 
 class _Legs(NamedTuple):
@@ -121,7 +124,12 @@ def _trial(
     close = widest_spacing(at_ends, spacing)
     if (widest := rules.outer_spacing(demands.section, close)) < spacing:
         spacing = widest_spacing(in_middle, widest + 1e-9)
+    close, spacing = demands.spacings or (close, spacing)
     joint = widest_spacing(in_joint, close if demands.section.ductility == "special" else 1.0)
     checks = [*at_ends(close, final=True), *in_joint(joint), *in_middle(spacing, final=True)]
+    if demands.spacings and math.isfinite(widest := rules.outer_spacing(demands.section, close)):
+        formula = "The ties between the end zones are as close as those zones ask"
+        where = "column.outer-spacing", rules.name, "", formula
+        checks.append(Check(*where, spacing, widest, "m", kind="rule"))
     ties = Ties(bars.tie, max(demands.zone, minimum.end_zone if minimum else 0.0), close, spacing)
     return ColumnCage(bars, ties, joint, held, continues), checks

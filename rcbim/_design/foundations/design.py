@@ -70,7 +70,7 @@ def design_foundations(blocks: Sequence[Analysed], above: Outcome) -> Outcome:
         [
             Outcome(tuple(checks), (*left, *untied), tuple(_assumptions(parts, brief))),
             *(_without_guessed_ground(outcome_of(review), unplaced) for review in reviews),
-            Outcome(requests=tuple(r for review in reviews for r in _requests(review, sizer))),
+            Outcome(requests=tuple(r for review in reviews for r in size_requests(review, sizer))),
         ]
     )
 
@@ -210,7 +210,7 @@ def _with_ties(
     return (sizer.grown([*parts, *ties], _is_proposed) if ties else parts), left
 
 
-def _requests(review: Review, sizer: Sizer) -> Iterator[SizeRequest]:
+def size_requests(review: Review, sizer: Sizer) -> Iterator[SizeRequest]:
     """Only sizes at which the whole body has been found to pass, as far as size can help."""
     body = review.body
     failing = {one.part: mendable(one.checks) for one in review.parts if not one.part.serves}

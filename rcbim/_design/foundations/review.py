@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -12,6 +12,7 @@ from rcbim._analysis.ground.network import Settled
 from rcbim._analysis.ground.raft import Raft
 from rcbim._building.shapes import grown, united
 from rcbim._codes.concrete import Ductility
+from rcbim._codes.slabs import Mat
 from rcbim._core.checks import Check
 from rcbim._design.concrete.choice import worst_of_each
 from rcbim._design.foundations.bed import Bed, Site
@@ -44,6 +45,8 @@ class Brief:
     bars: Mapping[Foot, list[Lowest]]
     # Of the building's frames.
     ductility: Ductility
+    # By face, where they are given to be checked.
+    mats: Mapping[str, Mat] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +122,7 @@ class Review:
             seat = part.bottom + steel.lifts[0] + steel.inset(0) + steel.bar.diameter / 2
             checks += found
         else:
-            steel, found = design_mats(part, demands, rules)
+            steel, found = design_mats(part, demands, rules, self.brief.mats)
             mat = max(steel.bottom, key=lambda mat: mat.inset)
             seat += sum(mat.bar.diameter for mat in steel.bottom)
             d = part.depth - max(mat.inset for mat in (*steel.bottom, *steel.top))

@@ -1,6 +1,6 @@
 """The mats of a footing and the cage of a foundation beam."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
@@ -51,7 +51,7 @@ def mat_bars(rules: FootingRules) -> tuple[Bar, ...]:
 
 
 def design_mats(
-    part: Part, demands: Sequence[Demand], rules: FootingRules
+    part: Part, demands: Sequence[Demand], rules: FootingRules, given: Mapping[str, Mat]
 ) -> tuple[Mats, list[Check]]:
     """A top mat wherever any combination puts the top in tension."""
     strip = Rectangle("beam", 1.0, part.depth, part.concrete, rules.concrete.steel, "none")
@@ -74,9 +74,11 @@ def design_mats(
         over = 0.0
         if hogs:
             # Each face is chosen as if the other had the least that it may have.
-            top.append(chosen("top", demand.hogging, np.inf, demand.overhang))
+            top.append(given.get("top") or chosen("top", demand.hogging, np.inf, demand.overhang))
             over = top[-1].area
-        bottom.append(mat := chosen("mat", demand.sagging, over, demand.overhang))
+        bottom.append(
+            mat := given.get("bottom") or chosen("mat", demand.sagging, over, demand.overhang)
+        )
         checks += face("mat", mat, demand.sagging, over, demand.overhang)
         checks += face("top", top[-1], demand.hogging, mat.area, demand.overhang) if hogs else ()
     # Whichever layer is inside lies on the other's bars, so both take the larger size's depth.

@@ -120,7 +120,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
             return _left(deck.slabs, "part of it has too few supports to stand")
         for sheet in _solid_slabs(deck, bending, demands, cases, least, analysed):
             thicker = lambda h, s=sheet: replace(s, strip=replace(s.strip, depth=h)).checks()  # noqa: E731
-            parts += [_judged(sheet.slabs, sheet.checks(), thicker), sheet.drawn()]
+            parts += [judged(sheet.slabs, sheet.checks(), thicker), sheet.drawn()]
             steel |= dict.fromkeys(sheet.slabs, sheet.lightest_mat)
             placed += sheet.over_supports()
         unbacked = (p for p in deck.panels if p.ribs is None and deck.lacks_backing(p))
@@ -130,10 +130,10 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
     if runs := tuple(run for axis in (0, 1) for run in runs_of(deck, axis, ribs.spacing)):
         ribbed = RibbedSlabs(deck, runs, cases, ribs, least, rules)
         drawn = min(slab.depth for slab in ribbed.slabs)
-        judged = _judged(
+        ribs_judged = judged(
             ribbed.slabs, ribbed.checks(), lambda h: replace(ribbed, added=h - drawn).checks()
         )
-        parts += [judged, ribbed.drawn(), Outcome(assumptions=(_RIBBED,))]
+        parts += [ribs_judged, ribbed.drawn(), Outcome(assumptions=(_RIBBED,))]
         steel |= dict.fromkeys(ribbed.slabs, ribbed.mesh.area)
         placed += (SlabBars(s.outline, a, ribbed.mesh.area) for s in ribbed.slabs for a in (0, 1))
         pierced = (
@@ -185,7 +185,7 @@ def _solid_slabs(
         )
 
 
-def _judged(
+def judged(
     slabs: Iterable[Slab], checks: Iterable[Check], at_depth: Callable[[float], Iterable[Check]]
 ) -> Outcome:
     """The checks, and for slabs that fail, the depth at which they would not."""

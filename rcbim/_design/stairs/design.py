@@ -17,17 +17,20 @@ from rcbim._design.concrete.choice import passes, worst_of_each
 from rcbim._design.stairs.feet import footing_under
 from rcbim._design.stairs.forces import Factors, Forces, forces_in
 from rcbim._design.stairs.loads import Load, Patch, own_patches, pressure_on
-from rcbim._design.stairs.reinforcing import Sheet, fill_landing, ledge_of, reinforce_strip
+from rcbim._design.stairs.reinforcing import Sheet, Sheets, fill_landing, ledge_of, reinforce_strip
 from rcbim._design.stairs.thrust import Seat, beam_under, with_beam
-from rcbim._design.stairs.waist import Waist, metre_of
+from rcbim._design.stairs.waist import Mats, Waist, metre_of
 from rcbim._detailing.stairs import room_of
 
 _LONGEST_LEDGE = 1.0
 _MOST_ADDED = 30
 _NOT_ANCHORED = ("ground", "masonry")
-_ASSUMPTIONS = (
+STAIR_METHOD = (
     "Stairs are one-way slabs on their span in plan, cast in one with their landings and supports. "
-    "They are designed both hinged and with half of the fixed-end moments.",
+    "They are designed both hinged and with half of the fixed-end moments."
+)
+_ASSUMPTIONS = (
+    STAIR_METHOD,
     "Stairs add no stiffness to the building, and storey drift is taken to crack their ends, which "
     "have bars at both faces. The forces of a flight acting as a strut between floors are not "
     "computed; a sliding joint at one end of each flight removes them.",
@@ -110,17 +113,7 @@ class _Stair:
             for fold in strip.folds:
                 self.sheets[fold.plate].left.append(reason)
             return
-        mats = waist.chosen()
-        found = list(waist.checks(mats))
-        for plate, check in found:
-            self.sheets[plate].checks.append(check)
-        for plate, _, moments, _, shear in waist.sections:
-            self.sheets[plate].note("Mu_positive", Quantity(moments["bottom"].value, "N.m"))
-            self.sheets[plate].note("Mu_negative", Quantity(moments["top"].value, "N.m"))
-            self.sheets[plate].note("Vu", Quantity(shear.value, "N"))
-        reinforce_strip(waist, mats, self.sheets)
-        if failed := [check.id for _, check in found if not check.passes]:
-            self._resize(waist, failed)
+        judge_waist(waist, waist.chosen(), self.sheets)
 
     def _supported(self, forces: Forces, bearing: Bearing) -> Bearing:
         """Hands a reaction on, and gives the bearing any concrete that is proposed for it."""
@@ -144,19 +137,6 @@ class _Stair:
             self.seats[bearing.key, seat.top].append(seat)
             bearing = with_beam(seat)
         return bearing
-
-    def _resize(self, waist: Waist, failed: list[str]) -> None:
-        """Every plate of a strip grows alike, since they share its bars and its deflection."""
-
-        def works(steps: int) -> bool:
-            thicker = replace(waist, extra=steps * CM)
-            return passes(check for _, check in thicker.checks(thicker.chosen()))
-
-        if steps := next(filter(works, range(1, _MOST_ADDED + 1)), 0):
-            for fold in waist.strip.folds:
-                sheet = self.sheets[fold.plate]
-                sheet.needed = max(sheet.needed, rounded_up(fold.plate.waist + steps * CM, CM))
-                sheet.mends += failed
 
     def _finish(self, plate: Plate) -> None:
         sheet, place = self.sheets[plate], self.place(plate)
@@ -189,6 +169,34 @@ class _Stair:
             )
         else:
             fill_landing(landing, strips, self.pressures[landing], sheet, self.rules)
+
+
+def judge_waist(waist: Waist, mats: Mats, sheets: Sheets) -> None:
+    """Enters its checks, forces and bars on the sheets of its plates."""
+    found = list(waist.checks(mats))
+    for plate, check in found:
+        sheets[plate].checks.append(check)
+    for plate, _, moments, _, shear in waist.sections:
+        sheets[plate].note("Mu_positive", Quantity(moments["bottom"].value, "N.m"))
+        sheets[plate].note("Mu_negative", Quantity(moments["top"].value, "N.m"))
+        sheets[plate].note("Vu", Quantity(shear.value, "N"))
+    reinforce_strip(waist, mats, sheets)
+    if failed := [check.id for _, check in found if not check.passes]:
+        _resize(waist, failed, sheets)
+
+
+def _resize(waist: Waist, failed: list[str], sheets: Sheets) -> None:
+    """Every plate of a strip grows alike, since they share its bars and its deflection."""
+
+    def works(steps: int) -> bool:
+        thicker = replace(waist, extra=steps * CM)
+        return passes(check for _, check in thicker.checks(thicker.chosen()))
+
+    if steps := next(filter(works, range(1, _MOST_ADDED + 1)), 0):
+        for fold in waist.strip.folds:
+            sheet = sheets[fold.plate]
+            sheet.needed = max(sheet.needed, rounded_up(fold.plate.waist + steps * CM, CM))
+            sheet.mends += failed
 
 
 def _load_path(strip: Strip, flight: Flight) -> Check:

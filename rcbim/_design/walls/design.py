@@ -57,7 +57,7 @@ def design_concrete_walls(analysed: Analysed, steel: Mapping[str, float]) -> Out
     settled = Walls(analysed.building, walls, forces_of(walls, analysed), columns, rules)
     settled.settle()
     outcomes = [Outcome(assumptions=(*_ASSUMPTIONS, *rules.assumptions))]
-    outcomes += [_outcome(walls[pier.key], settled, analysed.building.beams) for pier in piers]
+    outcomes += [wall_outcome(walls[pier.key], settled, analysed.building.beams) for pier in piers]
     numbers: dict[str, int] = defaultdict(int)
     for ring in analysed.building.ring_beams:
         if ring.pier in walls:
@@ -79,7 +79,7 @@ def _cast_columns(
             )
 
 
-def _outcome(wall: Wall, walls: Walls, beams: Sequence[Beam]) -> Outcome:
+def wall_outcome(wall: Wall, walls: Walls, beams: Sequence[Beam]) -> Outcome:
     pier, rules, steel = wall.pier, walls.rules, walls.steel[wall.key]
     reinforcer = walls.reinforcer(wall.key)
     sized = worst_of_each([*reinforcer.strength.size_checks(), *reinforcer.checks(steel)])

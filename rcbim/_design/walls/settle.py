@@ -62,14 +62,17 @@ class Walls:
             self.strengths[key], needs or self.needs[key], self.steel.get(above or "")
         )
 
-    def settle(self) -> None:
-        """Walls come from the top down, so that each has at least the steel of the one on it."""
+    def settle(self, given: Mapping[str, WallSteel] | None = None) -> None:
+        """Walls come from the top down, so that each has at least the steel of the one on it.
+
+        Steel that is `given` is only checked.
+        """
         most, stale = dict(self.needs), set(self.walls)
         for _ in range(_MOST_PASSES):
             changed: set[str] = set()
             for key, wall in self.walls.items():
                 if key in stale or wall.above in changed:
-                    steel = self.reinforcer(key, most[key]).choose()
+                    steel = (given or {}).get(key) or self.reinforcer(key, most[key]).choose()
                     if steel != self.steel.get(key):
                         self.steel[key] = steel
                         changed.add(key)
