@@ -35,7 +35,7 @@ def _drawn(job: Job) -> list[Sheet]:
         *schedules.column_schedule(job),
         *schedules.wall_schedule(job),
         *schedules.confinement_schedule(job),
-        *beam_elevations(job),
+        *beam_elevations(job, grid),
         *stair_sections(job),
     ]
     pages = [

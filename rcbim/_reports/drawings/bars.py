@@ -123,12 +123,15 @@ def _cut(copies: Floats, bars: BarSet) -> list[Dot]:
 
 
 def _without_laps(dots: list[Dot]) -> list[Dot]:
+    """Of the pieces of one bar, the first is kept."""
+    pieces: dict[str, str] = {}
     kept: list[Dot] = []
     cells: dict[int, list[Dot]] = defaultdict(list)
-    for dot in sorted(dots, key=lambda one: -one.bars.bar.diameter):
-        cell = round(dot.at[0] / 0.1)
+    for dot in sorted(dots, key=lambda one: (-one.bars.bar.diameter, one.bars.key)):
+        whole, _, piece = dot.bars.key.partition("/piece")
+        piece, cell = piece.partition("/")[0], round(dot.at[0] / 0.1)
         near = (other for step in (-1, 0, 1) for other in cells[cell + step])
-        if not any(_one_bar(dot, other) for other in near):
+        if pieces.setdefault(whole, piece) == piece and not any(_one_bar(dot, o) for o in near):
             kept.append(dot)
             cells[cell].append(dot)
     return kept

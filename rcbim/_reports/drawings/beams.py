@@ -12,6 +12,7 @@ from rcbim._core.arrays import Floats
 from rcbim._core.outcome import BarSet
 from rcbim._reports.drawings.bars import Dot, Seen, longest_leg, plane_along
 from rcbim._reports.drawings.figure import Figure
+from rcbim._reports.drawings.grid import Grid
 from rcbim._reports.drawings.job import Job, cover_of, marks_of, size_of
 from rcbim._reports.drawings.layers import Layer
 from rcbim._reports.drawings.lettering import LARGE, NORMAL, SMALL, width_of
@@ -38,16 +39,16 @@ class _Bar(NamedTuple):
         return float(self.path[longest_leg(self.path), 1])
 
 
-def beam_elevations(job: Job) -> Iterator[Page]:
+def beam_elevations(job: Job, grid: Grid) -> Iterator[Page]:
     types = defaultdict(list)
     for line in job.members.lines:
         types[line[0].mark].append(line)
     marks = sorted(filter(None, types), key=natural)
-    figures = [figure for mark in marks for figure in _type(job, types[mark])]
+    figures = [figure for mark in marks for figure in _type(job, grid, types[mark])]
     yield from pages_of(job.say("beam_elevations"), figures)
 
 
-def _type(job: Job, lines: Sequence[Sequence[Member]]) -> Iterator[Figure]:
+def _type(job: Job, grid: Grid, lines: Sequence[Sequence[Member]]) -> Iterator[Figure]:
     line, spans = lines[0], [span for one in lines for span in one]
     sets = bars_of_line(job, line)
     parts = list(_parts(line))
@@ -70,10 +71,15 @@ def _type(job: Job, lines: Sequence[Sequence[Member]]) -> Iterator[Figure]:
         where = job.say(
             "found_in", count=len(lines), storeys=job.storeys(one.storey for one in spans)
         )
+        start, end = grid.nearest(part[0].axis.start), grid.nearest(part[-1].axis.end)
+        drawn = job.say("drawn_between", start=start, end=end, storey=job.storeys([line[0].storey]))
         room = max(figure.size()[0], 80)
         head = Figure(_MM)
         y = head.paragraph((0, 0), title, room, LARGE, bold=True)
-        for text, layer in [(f"{where}. {cover_of(job, sets)}", Layer.TEXT), *job.troubles(spans)]:
+        for text, layer in [
+            (". ".join([where, drawn, cover_of(job, sets), *job.strength(line[0])]), Layer.TEXT),
+            *job.troubles(spans),
+        ]:
             y = head.paragraph((0, y), text, room, SMALL, layer=layer)
         _, low = head.put(figure, 0, y - _MM)
         head.rectangle(Layer.TABLE, (-2 * _MM, low - 2 * _MM, (room + 2) * _MM, _MM))

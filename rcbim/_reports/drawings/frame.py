@@ -1,7 +1,7 @@
 """What every sheet has: its border, the notes, the key and the title block with the verdict."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import shapely
 
@@ -13,6 +13,7 @@ from rcbim._reports.drawings.grid import Grid
 from rcbim._reports.drawings.job import Job
 from rcbim._reports.drawings.layers import Layer
 from rcbim._reports.drawings.lettering import LARGE, NORMAL, SMALL, shortened, width_of, wrapped
+from rcbim._reports.drawings.members import Form
 from rcbim._reports.drawings.sheet import MARGIN, STRIP, Page
 from rcbim._reports.text import printable
 
@@ -22,6 +23,17 @@ _KEYED = (
     *(Layer.FOOTING, Layer.COLUMN, Layer.WALL, Layer.MASONRY, Layer.CONFINEMENT),
     *(Layer.PARTITION, Layer.BRACING, Layer.BEAM),
 )
+_KINDS: dict[Form, str] = {
+    "footing": "footing",
+    "column": "column",
+    "wall": "wall",
+    "span": "beam",
+    "slab": "slab",
+    "stair": "stair",
+    "post": "confinement",
+    "band": "confinement",
+    "masonry": "masonry",
+}
 _VERDICTS = {"pass": Layer.TEXT, "incomplete": Layer.UNCHECKED, "fail": Layer.FAILS}
 
 
@@ -130,28 +142,12 @@ def _notes(job: Job, grid: Grid) -> Iterator[tuple[str, list[str]]]:
 
 
 def _materials(job: Job) -> Iterator[str]:
-    say, building = job.say, job.building
-    unit, size = job.wording.unit("Pa")
-
-    def stress(value: float) -> str:
-        return f"{round(value / size, 2):g} {unit}"
-
-    uses: dict[str, Iterable[Concrete | Masonry]] = {
-        "footing": (one.concrete for one in building.footings),
-        "column": (one.concrete for one in building.columns),
-        "wall": (one.material for one in building.piers),
-        "confinement": [one.concrete for one in building.tie_columns]
-        + [one.concrete for one in building.ring_beams],
-        "beam": (one.concrete for one in building.beams),
-        "slab": (one.concrete for one in building.slabs),
-        "stair": (plate.concrete for one in building.flights for plate in one.plates),
-    }
+    say, stress = job.say, job.stress
     found: dict[Concrete | Masonry, dict[str, None]] = defaultdict(dict)
-    for kind, materials in uses.items():
-        for material in materials:
-            found[material][say(f"kinds_{kind}")] = None
-    if job.design.outcome.proposed:
-        found[job.usual_concrete][say("proposed_ones")] = None
+    for form, kind in _KINDS.items():
+        for one in job.members.of(form):
+            if one.material:
+                found[one.material][say(f"kinds_{'bracing' if one.bracing else kind}")] = None
     for material, where in sorted(found.items(), key=lambda item: isinstance(item[0], Masonry)):
         if isinstance(material, Concrete):
             yield say("concrete_note", fc=stress(material.fc), where=", ".join(where))

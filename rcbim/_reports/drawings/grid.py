@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import count, product
 from string import ascii_uppercase
 
+import numpy as np
 import shapely
 
 from rcbim._core.arrays import Point
@@ -65,16 +66,27 @@ class Grid:
         nearest = min(axes, key=lambda station: abs(station - point[way]))
         return f"{axes[nearest]}{point[way] - nearest:+z.2f}"
 
+    def nearest(self, point: Point) -> str:
+        """The crossing of axes, such as "B/2"."""
+        both = zip((self.xs, self.ys), point, strict=True)
+        return "/".join(axes[min(axes, key=lambda one: abs(one - at))] for axes, at in both)
+
+    def passes_through(self, point: Point, way: int) -> bool:
+        return any(abs(station - point[way]) < 0.01 for station in (self.ys if way else self.xs))
+
     def figure(self) -> Figure:
         """Bubbles and dimensions are above and to the left."""
         figure = Figure(mm := self.mm)
         left, low, right, high = self.box
-        for x, name in self.xs.items():
-            figure.line(Layer.GRID, ((x, low - 4 * mm), (x, high + 25 * mm)))
-            _bubble(figure, (x, high + (25 + _BUBBLE) * mm), name)
-        for y, name in self.ys.items():
-            figure.line(Layer.GRID, ((left - 25 * mm, y), (right + 4 * mm, y)))
-            _bubble(figure, (left - (25 + _BUBBLE) * mm, y), name)
+        for axes, (first, last), way in (self.xs, (low, high), 1), (self.ys, (right, left), -1):
+            for station, name in axes.items():
+                # The line gives way to the text of the overall dimension.
+                parted = abs(2 * station - min(axes) - max(axes)) < 11 * mm and len(axes) > 2
+                ends = [last + way * at * mm for at in (*(20, 23) * parted, 25, 25 + _BUBBLE)]
+                *points, centre = ((station, at)[::way] for at in (first - way * 4 * mm, *ends))
+                for pair in zip(points[::2], points[1::2], strict=True):
+                    figure.line(Layer.GRID, np.array(pair))
+                _bubble(figure, (centre[0], centre[1]), name)
         for stations, edge, upright in (
             (self.xs, high + 9 * mm, False),
             (self.ys, left - 9 * mm, True),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from rcbim._codes.registry import COUNTRIES
+from rcbim._core.materials import Concrete
 from rcbim._core.outcome import BarSet
 from rcbim._reports.drawings.bars import Bars
 from rcbim._reports.drawings.layers import Layer
@@ -20,10 +21,11 @@ class Job:
         self.building, self.design = designed.building, designed.design
         self.project, self.wording = designed.project, Wording(designed.project, "drawings")
         self.say, self.sentence = self.wording.label, self.wording.sentence
-        self.usual_concrete = COUNTRIES[self.project.code].load(self.project).concrete(None)
+        usual = COUNTRIES[self.project.code].load(self.project).concrete(None)
         self.verdict = self.design.verdict
         self.bars = Bars(self.design.outcome.bars)
-        self.members = Members(self.building, self.design.outcome, self.bars)
+        self.members = Members(self.building, self.design.outcome, self.bars, usual)
+        self._materials = {one.material for one in self.members.all}
         self._lengths = {entry.mark: entry.length for entry in self.design.schedule}
 
     def bars_of(self, member: Member) -> list[BarSet]:
@@ -52,6 +54,19 @@ class Job:
 
     def steel(self, pairs: Iterable[tuple[str, str]]) -> list[str]:
         return [f"{self.sentence(key)}: {self.sentence(text)}" for key, text in pairs]
+
+    def stress(self, value: float) -> str:
+        unit, size = self.wording.unit("Pa")
+        return f"{round(value / size, 2):g} {unit}"
+
+    def strength(self, member: Member) -> list[str]:
+        """Said of a member only where the building has more than one of its material."""
+        own = member.material
+        if sum(type(one) is type(own) for one in self._materials) < 2 or own is None:
+            return []
+        if isinstance(own, Concrete):
+            return [f"f'c = {self.stress(own.fc)}"]
+        return [f"{self.sentence(own.name)}, f'm = {self.stress(own.fm)}"]
 
     def troubles(self, members: Sequence[Member]) -> list[tuple[str, Layer]]:
         counts = Counter[str](one.standing for one in members)

@@ -1,12 +1,16 @@
 """How wide texts are. Heights are those of capitals, as in CAD."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
+from unicodedata import east_asian_width
 
 SMALL, NORMAL, LARGE = 1.8, 2.1, 3.0
 LEADING = 1.75
 # Of Arial and its equals, in ems.
 CAPITAL = 0.716
+# A count stays with its bar, and a spacing with its sign and unit.
+_BREAK = re.compile(r"(?<![@=]) (?!Ø|[cm]?m\b|=)|(?<=[:;,]) ")
 _EMS = {
     **dict.fromkeys("ijlí'|", 0.23),
     **dict.fromkeys(" .,:;!/ftI·[]", 0.28),
@@ -19,14 +23,18 @@ _EMS = {
 
 @lru_cache(maxsize=8192)
 def width_of(text: str, height: float, bold: bool = False) -> float:
-    ems = sum(_EMS.get(letter, 0.73 if letter.isupper() else 0.57) for letter in text)
+    ems = sum(_EMS.get(letter, _ems(letter)) for letter in text)
     return ems * height / CAPITAL * (1.08 if bold else 1.0)
+
+
+def _ems(letter: str) -> float:
+    return 1.0 if east_asian_width(letter) == "W" else 0.73 if letter.isupper() else 0.57
 
 
 def wrapped(text: str, height: float, room: float, bold: bool = False) -> Iterator[str]:
     """A word that is wider than `room` is broken."""
     line = ""
-    for word in text.split():
+    for word in _BREAK.split(" ".join(text.split())):
         if line and width_of(f"{line} {word}", height, bold) > room:
             yield line
             line = ""

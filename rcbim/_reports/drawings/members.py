@@ -4,7 +4,7 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count, product
 from string import ascii_lowercase
 from typing import Literal
@@ -14,7 +14,7 @@ import shapely
 
 from rcbim._building.model import Area, Beam, Building, Column, RingBeam, Segment
 from rcbim._building.shapes import enclosing_strip, grown
-from rcbim._core.materials import Concrete
+from rcbim._core.materials import Concrete, Masonry
 from rcbim._core.outcome import MemberRecord, Outcome
 from rcbim._costing.takeoff import storey_at
 from rcbim._design.moulds import prism_of
@@ -58,6 +58,9 @@ class Member:
     # The other elements that it is drawn in.
     others: tuple[str, ...] = ()
     beam: Beam | None = None
+    material: Concrete | Masonry | None = None
+    # Whether it is wall over an opening.
+    overhead: bool = False
     mark: str = ""
     standing: Standing = ""
 
@@ -77,7 +80,11 @@ class Member:
 
     @property
     def tag(self) -> str:
-        return f"{self.mark}{_SIGNS[self.standing]}".strip()
+        return f"{self.mark}{self.sign}".strip()
+
+    @property
+    def sign(self) -> str:
+        return _SIGNS[self.standing]
 
     @property
     def fullness(self) -> float:
@@ -112,7 +119,7 @@ class Member:
 
 
 class Members:
-    def __init__(self, building: Building, outcome: Outcome, bars: Bars) -> None:
+    def __init__(self, building: Building, outcome: Outcome, bars: Bars, usual: Concrete) -> None:
         self._building, self._outcome, self._bars = building, outcome, bars
         self._left: dict[str, list[MemberRecord]] = defaultdict(list)
         for record in outcome.records:
@@ -130,7 +137,9 @@ class Members:
         # Records of steel for which no body was found.
         self.others = [one for own in self._left.values() for one in own if one.steel]
         self.lines = list(_lines(self.of("span")))
+        self._specify(usual)
         self._judge()
+        self.all = [one for one in self.all if one.steel or one.standing or not one.overhead]
         units = [[one] for one in self.all if one.form not in ("span", "stair")]
         _mark([*self.lines, *units])
 
@@ -165,7 +174,9 @@ class Members:
         def column(form: Form, one: Column, key: str) -> Member:
             records = self._take(one.guid, one.place, parts=form == "post")
             body = one.footprint, *enclosing_strip(one.footprint), one.bottom, one.top
-            return Member(form, one.guid, one.storey, *body, records, one.place, key)
+            return Member(
+                form, one.guid, one.storey, *body, records, one.place, key, material=one.concrete
+            )
 
         building = self._building
         yield from (column("column", one, one.key) for one in building.columns)
@@ -175,14 +186,22 @@ class Members:
             form: Form = "wall" if isinstance(pier.material, Concrete) else "masonry"
             body = pier.footprint, pier.axis, pier.thickness, storey.bottom, storey.top
             own = self._take(pier.guid, pier.place), pier.place, pier.key
-            yield Member(form, pier.guid, pier.storey, *body, *own, others=pier.guids[1:])
+            yield Member(
+                form,
+                pier.guid,
+                pier.storey,
+                *body,
+                *own,
+                others=pier.guids[1:],
+                material=pier.material,
+            )
 
     def _beams(self) -> Iterator[Member]:
         for one in self._building.beams:
             clear, heights = one.clear_axis, (one.top - one.depth, one.top)
             body = clear.strip(one.width), clear, one.width, *heights
             own = self._take(one.guid, one.place), one.place, one.key
-            yield Member("span", one.guid, one.level, *body, *own, beam=one)
+            yield Member("span", one.guid, one.level, *body, *own, beam=one, material=one.concrete)
         piers = {pier.key: (rank, pier) for rank, pier in enumerate(self._building.piers)}
         numbers, places = Counter[str](), list[tuple[int, int, RingBeam, int, str, str]]()
         for ring in (one for one in self._building.ring_beams if one.pier in piers):
@@ -202,7 +221,16 @@ class Members:
                 ring.top - ring.depth,
                 ring.top,
             )
-            yield Member("band", ring.guid, storey, *body, self._take(ring.guid, place), place, key)
+            yield Member(
+                "band",
+                ring.guid,
+                storey,
+                *body,
+                self._take(ring.guid, place),
+                place,
+                key,
+                material=ring.concrete,
+            )
 
     def _spandrels(self) -> Iterator[Member]:
         """Only their bars tell their depth."""
@@ -222,33 +250,24 @@ class Members:
 
     def _partitions(self) -> Iterator[Member]:
         for one in self._building.screens:
-            records = self._take(one.guid, one.place)
-            if one.role != "head":
-                body = one.footprint, one.axis, one.thickness, one.bottom, one.top
-                own = records, one.place, one.key
-                yield Member(
-                    "partition", one.guid, one.level + 1, *body, *own, others=one.guids[1:]
-                )
+            body = one.level + 1, one.footprint, one.axis, one.thickness, one.bottom, one.top
+            own = self._take(one.guid, one.place), one.place, one.key
+            others, overhead = one.guids[1:], one.role == "head"
+            yield Member("partition", one.guid, *body, *own, others=others, overhead=overhead)
 
     def _slabs(self) -> Iterator[Member]:
-        """A slab, and a point in each of its panels."""
+        """A slab, and a point of no width in each of its panels."""
         for slab in self._building.slabs:
-            heights, name = (
-                (slab.top - slab.depth, slab.top),
-                self._building.levels[slab.level].name,
-            )
-            body = slab.outline, *enclosing_strip(slab.outline), *heights
-            yield Member("slab", slab.guid, slab.level, *body)
-            for record in list(self._left[slab.guid]):
+            body = slab.outline, *enclosing_strip(slab.outline), slab.top - slab.depth, slab.top
+            yield (whole := Member("slab", slab.guid, slab.level, *body, material=slab.concrete))
+            level = f"{self._building.levels[slab.level].name},"
+            for record in [one for one in self._left[slab.guid] if one.place.startswith(level)]:
                 found = _POINT.search(record.place)
-                spot = shapely.Point(*map(float, found.groups())) if found else None
-                if spot and record.place.startswith(f"{name},") and slab.outline.dwithin(spot, 1.0):
-                    axis, records = (
-                        Segment(*[(spot.x, spot.y)] * 2),
-                        self._take(slab.guid, record.place),
-                    )
-                    yield Member(
-                        "slab", slab.guid, slab.level, shapely.Polygon(), axis, 0, *heights, records
+                spot = (float(found[1]), float(found[2])) if found else None
+                if spot and slab.outline.dwithin(shapely.Point(spot), 1.0):
+                    axis, records = Segment(spot, spot), self._take(slab.guid, record.place)
+                    yield replace(
+                        whole, outline=shapely.Polygon(), axis=axis, width=0, records=records
                     )
 
     def _stairs(self) -> Iterator[Member]:
@@ -261,14 +280,24 @@ class Members:
                     plate.top,
                 )
                 own = self._take(plate.guid, place), place, plate.name
-                yield Member("stair", plate.guid, flight.level + 1, plate.outline, *body, *own)
+                yield Member(
+                    "stair",
+                    plate.guid,
+                    flight.level + 1,
+                    plate.outline,
+                    *body,
+                    *own,
+                    material=plate.concrete,
+                )
 
     def _footings(self) -> Iterator[Member]:
         """A part of a footing that was designed in parts is the stretch that its bars fill."""
 
         def member(outline: Area, records: list[MemberRecord], key: str = "") -> Member:
             body = outline, *enclosing_strip(outline), footing.bottom, footing.top
-            return Member("footing", footing.guid, 0, *body, records, key=key)
+            return Member(
+                "footing", footing.guid, 0, *body, records, key=key, material=footing.concrete
+            )
 
         for footing in self._building.footings:
             found = (_PART.search(bars.key) for bars in self._bars.of(footing.guid))
@@ -282,6 +311,15 @@ class Members:
                     yield member(outline, self._take(footing.guid, places[0]), f"footing{part}")
             rest = self._take(footing.guid)
             yield member(footing.outline, list({str(one.steel): one for one in rest}.values()))
+
+    def _specify(self, usual: Concrete) -> None:
+        """Proposed confinement is designed in the usual concrete. Other proposed members take that
+        of some drawn one, so the strongest is safe for them."""
+        drawn = (one.material for one in self.all if isinstance(one.material, Concrete))
+        strongest = max([usual, *drawn], key=lambda one: one.fc)
+        confining = {one.guid for one in self._outcome.proposed if one.counts_as == "confinement"}
+        for one in (one for one in self.all if one.name):
+            one.material = usual if one.guid in confining else strongest
 
     def _judge(self) -> None:
         """What is said of a place that no member has counts against all those of its element."""
@@ -328,7 +366,9 @@ def _mark(units: Sequence[Sequence[Member]]) -> None:
         lead = unit[0]
         letter = _LETTERS.get(lead.form, "") if lead.steel or lead.form == "masonry" else ""
         if name := lead.type or letter:
-            likeness = tuple((one.form, one.sizes, one.steel, one.fullness) for one in unit)
+            likeness = tuple(
+                (one.form, one.sizes, one.steel, one.fullness, one.material) for one in unit
+            )
             groups[name][likeness] += unit
     for name, variants in groups.items():
         ordered = sorted(variants.values(), key=len, reverse=True)

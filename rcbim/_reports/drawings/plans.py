@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 import shapely
 
-from rcbim._building.shapes import grown
+from rcbim._building.shapes import enclosing_strip, grown
 from rcbim._core.arrays import Point
 from rcbim._reports.drawings.figure import Figure
 from rcbim._reports.drawings.grid import Grid
@@ -40,20 +40,25 @@ def foundation_plan(job: Job, grid: Grid) -> Iterator[Page]:
     _draw(figure, footings)
     _draw(figure, standing, judged=False)
     _tag(figure, [one for one in standing if one.form in ("column", "wall")])
-    for one in (one for one in footings if one.tag or one.name):
-        name = f"{one.tag} ({size_of(one)})" if one.mark else f"{job.sentence(one.name)} {one.tag}"
+    for one in footings:
+        name = f"{one.mark or job.sentence(one.name)} ({size_of(one)}){one.sign}"
+        left, low, right, _ = one.outline.bounds
         if one.is_strip:
             figure.label(name.strip(), _spots(one), one.axis.angle, one.width / 2, pen_of(one))
         else:
-            left, low, right, _ = one.outline.bounds
             spots = [((left + right) / 2 + way * (right - left) / 4, low) for way in (0, -1, 1)]
-            figure.label(name.strip(), spots, layer=pen_of(one), height=NORMAL)
-    levels = sorted(
-        {round(one.bottom, 2) for one in footings if one.records} or {footings[0].bottom}
-    )
+            figure.label(
+                name.strip(), spots, layer=pen_of(one), height=NORMAL if one.mark else SMALL
+            )
+    for one in (one for one in footings if not one.is_strip):
+        if not all(grid.passes_through(one.axis.centre, way) for way in (0, 1)):
+            x, y = min(shapely.get_coordinates(one.outline).tolist(), key=lambda at: at[0] - at[1])
+            corner = ", ".join(grid.locate((x, y), way) for way in (0, 1))
+            figure.label(corner, [(x, y)], 0.0, 1.5 * figure.mm, Layer.DIMENSIONS, pointed=True)
+    levels = sorted({round(one.bottom, 2) for one in footings})
     title = job.say("foundation_plan")
     under = job.say("undersides", levels=", ".join(f"{z:+z.2f}" for z in levels))
-    yield plan_page(title, captioned(settled(figure), title, under))
+    yield plan_page(title, captioned(settled(figure), title, under, job.say("corners")))
 
 
 def wall_plans(job: Job, grid: Grid) -> Iterator[Page]:
@@ -85,7 +90,8 @@ def framing_plans(job: Job, grid: Grid) -> Iterator[Page]:
         _tag(figure, [one for one in own if one.form != "stair"])
         for one in (one for one in own if one.form == "stair"):
             name = f"{job.sentence(one.key)} {one.tag}".strip()
-            figure.label(name, [one.axis.centre], one.axis.angle, layer=pen_of(one))
+            angle = enclosing_strip(one.outline)[0].angle
+            figure.label(name, [one.axis.centre], angle, layer=pen_of(one))
         return figure
 
     for storeys, figure in alike(range(1, len(job.building.storeys) + 1), plan):
@@ -121,7 +127,8 @@ def captioned(figure: Figure, title: str, *notes: str) -> Figure:
 
 def _draw(figure: Figure, members: Sequence[Member], judged: bool = True) -> None:
     for one in members:
-        figure.area(Layer.BRACING if one.bracing else _LAYERS[one.form], one.outline)
+        layer = Layer.BRACING if one.bracing else _LAYERS[one.form]
+        figure.area(Layer.BEYOND if one.overhead else layer, one.outline, not one.overhead)
         if judged and one.standing and not one.outline.is_empty:
             figure.area(pen_of(one), grown(one.outline, 0.4 * figure.mm), filled=False)
 

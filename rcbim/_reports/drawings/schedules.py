@@ -94,12 +94,17 @@ def _cells(
         # The commonest height stands for them all.
         shown = sorted(alike, key=lambda one: one.depth)[len(alike) // 2]
         lines = [job.sentence(shown.name)] * bool(shown.name) + job.steel(shown.steel)
+        lines += job.strength(shown)
         if shown.form == "footing":
             lines += _of_a_footing(job, shown, alike)
         else:
             ties = [bars for one in alike for bars in job.bars_of(one) if bars.role == "tie"]
             lines += [job.say("tie_marks", marks=marks_of(ties))] * bool(ties)
             lines.append(cover_of(job, job.bars_of(shown)))
+        if shown.form == "band" and shown.bracing:
+            floors = [level.z for level in job.building.levels]
+            heights = sorted({f"{one.bottom - floors[one.storey - 1]:z.2f}" for one in alike})
+            lines.append(job.say("soffits", heights=", ".join(heights)))
         where = job.storeys(one.storey for one in alike)
         lines.append(job.say("found_in", count=len(alike), storeys=where))
         said = [(line, Layer.TEXT) for line in lines] + job.troubles(alike)

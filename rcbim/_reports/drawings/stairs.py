@@ -30,16 +30,15 @@ def stair_sections(job: Job) -> Iterator[Page]:
             if any(one.steel for one in own):
                 figure = _section(job, flight, strip)
                 texts = frozenset(label.text.text for label in figure.labels)
-                key = texts, tuple((one.key, one.sizes, one.steel) for one in own)
+                key = texts, tuple((one.key, one.sizes, one.steel, one.material) for one in own)
                 found.setdefault(key, (figure, own, []))[2].extend(own)
     figures = []
     for figure, own, alike in found.values():
         names = ", ".join(job.sentence(one.key) for one in own)
         title = job.say("stair", parts=names, storeys=job.storeys(one.storey for one in alike))
-        notes = [
-            f"{job.sentence(one.key)}, h={one.depth:.2f}. {'; '.join(job.steel(one.steel))}"
-            for one in own
-        ]
+        said = ("; ".join(job.steel(one.steel) + job.strength(one)) for one in own)
+        heads = (f"{job.sentence(one.key)}, h={one.depth:.2f}" for one in own)
+        notes = [f"{head}. {text}" for head, text in zip(heads, said, strict=True)]
         captioned(settled(figure), title, *notes)
         for text, layer in job.troubles(alike):
             figure.paragraph(figure.bounds()[:2], text, 90, layer=layer)

@@ -73,7 +73,7 @@ def member_tables(job: Job) -> Iterator[Figure]:
     for form in forms:
         rows = []
         for alike in by_mark(job.members.of(form)):
-            steel = "; ".join(job.steel(alike[0].steel)) or "–"
+            steel = "; ".join(job.steel(alike[0].steel) + job.strength(alike[0])) or "–"
             where = say("found_in", count=len(alike), storeys=job.storeys(m.storey for m in alike))
             troubles = job.troubles(alike)
             cells = (
@@ -112,7 +112,9 @@ def finding_tables(job: Job) -> Iterator[Figure]:
     rows = []
     for kind, number in counts.items():
         one = worst[kind]
-        where = ", ".join(filter(None, (names.get(one.guid, ""), job.sentence(one.place))))
+        where = ", ".join(
+            filter(None, dict.fromkeys((names.get(one.guid), job.sentence(one.place))))
+        )
         cells = f"{one.code} {one.clause}", job.sentence(one.formula), str(number), where
         rows.append(Row(cells, Layer.FAILS))
     columns = {say("clause"): 42.0, say("check"): 105.0, say("count"): 16.0, say("worst_one"): 58.0}
