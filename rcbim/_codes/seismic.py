@@ -83,6 +83,7 @@ class StoreySurvey:
     # The narrowest cut through the floor, as a share of the plan's size that way.
     net_section: float
     basement: bool = False
+    height: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -148,6 +149,14 @@ class SeismicRules(Protocol):
     def long_span(self) -> float:
         """From which a beam takes the vertical quake as a cantilever does."""
 
+    @property
+    def judges_statically(self) -> bool:
+        """Whether irregularities are those under static forces, whatever the method."""
+
+    @property
+    def stability_at_edge(self) -> bool:
+        """Whether the stability index takes the drift of the worst edge, and not the mean one."""
+
     def vertical_on_spans(self, reduction: float) -> float:
         """The same for cantilevers and long spans, which vibrate by themselves."""
 
@@ -212,7 +221,7 @@ class SeismicRules(Protocol):
         """As the static method sees it with its infills."""
 
     def strut_checks(self, infill: Infill, force: float) -> list[Check]: ...
-    def infill_drift_check(self, drift: float, direction: str) -> Check: ...
+    def infill_drift_check(self, drift: float, direction: str) -> Check | None: ...
     def stability_check(self, index: float, direction: str) -> Check: ...
     def transfer_checks(self, gravity: float, shear: float) -> list[Check]:
         """From the shares of a storey's loads on members that do not reach the foundation."""

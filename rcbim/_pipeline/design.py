@@ -10,8 +10,9 @@ from rcbim._analysis.quake import Quake
 from rcbim._building.blocks import blocks_of
 from rcbim._building.confinement import Confinement
 from rcbim._building.model import Building
-from rcbim._building.wall_sections import quarter_flange, wall_sections
+from rcbim._building.wall_sections import wall_sections
 from rcbim._codes.code import Code, Rules
+from rcbim._codes.masonry import quarter_flange
 from rcbim._core.analytical import side_by_side
 from rcbim._core.checks import Check, NotChecked
 from rcbim._core.outcome import Outcome, merged
@@ -101,7 +102,7 @@ def _design_block(
     analysed = Analysed(block, weights, response, walls.confinement, walls.minimums, project, rules)
     floors = design_floors(analysed)
     analysed = replace(analysed, response=replace(response, actions=floors.actions))
-    context = replace(analysed.context, slab_steel=floors.steel)
+    context = replace(analysed.context, slab_steel=floors.steel, slab_bars=floors.bars)
     progress("design", 0, 0)
     frames = Frame(block, floors.actions, context, rules.concrete)
     frames.settle(walls.outcome.bars)

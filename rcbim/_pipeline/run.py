@@ -10,6 +10,7 @@ from rcbim._building.model import Building
 from rcbim._building.recognise import recognise
 from rcbim._codes.code import Code
 from rcbim._codes.registry import COUNTRIES
+from rcbim._core.collecting import seldom_collecting
 from rcbim._core.elements import Model
 from rcbim._core.errors import InputError
 from rcbim._core.results import Density, Design
@@ -35,6 +36,7 @@ def inspect_source(source: Source, project: Project, progress: Progress) -> tupl
     return _recognised(source, project, _code(project), progress)[:2]
 
 
+@seldom_collecting()
 def check_density(
     path: Path, project: Project, progress: Progress, compare: bool = False
 ) -> tuple[DensityStudy, Callable[[Path], None]]:
@@ -75,6 +77,7 @@ def design_model(
     return design_source(source, project, progress, compare, resizing, others)
 
 
+@seldom_collecting()
 def design_source(
     source: Source,
     project: Project,

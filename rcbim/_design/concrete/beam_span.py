@@ -4,19 +4,30 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from rcbim._building.model import Beam, Column
+from rcbim._building.model import Beam, Column, Segment
 from rcbim._codes.concrete import Span
 from rcbim._core.checks import Check
+from rcbim._core.materials import Bar
 from rcbim._design.concrete.beam_cut_offs import cut_offs
 from rcbim._design.concrete.beam_diagonals import choose_diagonals
-from rcbim._design.concrete.beam_ends import on_masonry, seats
+from rcbim._design.concrete.beam_ends import on_masonry
 from rcbim._design.concrete.beam_forces import BeamForces, beam_forces
 from rcbim._design.concrete.beam_hoops import Hung, choose_hangers, choose_hoops
 from rcbim._design.concrete.beam_sag import sag_checks
-from rcbim._design.concrete.beam_steel import BOTTOM, TOP, Flexure, Shell, nominal_moment
+from rcbim._design.concrete.beam_steel import (
+    BOTTOM,
+    TOP,
+    Flexure,
+    Seats,
+    Shell,
+    nominal_moment,
+    sized,
+)
 from rcbim._design.concrete.beam_web import Web, web_of
 from rcbim._design.concrete.framing import Framing, extent, is_cantilever
 from rcbim._detailing.cages import BeamCage, Diagonals, Face, SpanSteel
+
+_SLICE = 0.01
 
 
 @dataclass(frozen=True)
@@ -41,6 +52,12 @@ class SpanDesigner:
     whole: BeamForces
     hung: list[Hung]
     framing: Framing
+    # Of its top bars, then of its bottom ones.
+    seats: Seats
+    needs_torque: bool
+
+    def with_sizes(self, sizes: tuple[Bar, Bar]) -> "SpanDesigner":
+        return replace(self, shell=sized(self.shell, sizes))
 
     @cached_property
     def _diagonals(self) -> tuple[Diagonals | None, list[Check]]:
@@ -59,17 +76,36 @@ class SpanDesigner:
 
     @cached_property
     def _web(self) -> Web:
-        return web_of(self.shell, self.span, self.forces, _needs_torque(self.beam, self.framing))
+        return web_of(self.shell, self.span, self.forces, self.needs_torque)
 
     @cached_property
     def flexure(self) -> Flexure:
-        ends = seats(self.beam, True, self.framing), seats(self.beam, False, self.framing)
-        return Flexure(self.shell, self.forces, ends, self._web.reserved, self.span.cantilever)
+        return Flexure(
+            self.shell, self.forces, self.seats, self._web.reserved, self.span.cantilever
+        )
+
+    @cached_property
+    def _slab_steel(self) -> float:
+        """That pulls with the top bars, at the end that has more."""
+        beam, context = self.beam, self.framing.context
+        in_flange = context.slab_steel.get(beam.level, 0.0) * self.shell.shape.overhang
+        if not (capacity := self.shell.rules.capacity):
+            return in_flange
+        axis, found = beam.axis, [in_flange]
+        for at in beam.ends[0].face, axis.length - beam.ends[1].face - _SLICE:
+            part = Segment(axis.point(at), axis.point(at + _SLICE))
+            beside = part.strip(2 * capacity.slab_reach(self.span.length)) - part.strip(beam.width)
+            crossing = (
+                bars.area * axis.direction[bars.axis] ** 2 * (beside & bars.plan).area / _SLICE
+                for bars in context.slab_bars.get(beam.level, ())
+            )
+            found.append(float(sum(crossing)))
+        return max(found)
 
     def design(self, steel: SpanSteel) -> BeamDesign:
         beam, shell, framing, rules = self.beam, self.shell, self.framing, self.shell.rules
         section, (diagonals, crossed), web = shell.section, self._diagonals, self._web
-        slab = framing.context.slab_steel.get(beam.level, 0.0) * shell.shape.overhang
+        slab = self._slab_steel
         under = steel.through[BOTTOM]
 
         def hinge(side: int, face: Face, opposite: Face) -> float:
@@ -120,7 +156,7 @@ class SpanDesigner:
                 yield from rules.beam_on_column(section, sum(extent(column, self.beam.axis)[1:]))
 
 
-def _needs_torque(beam: Beam, framing: Framing) -> bool:
+def needs_torque(beam: Beam, framing: Framing) -> bool:
     """Whether anything would fall if it cracked and twisted: a bent beam, or a cantilever on it."""
     if any(end.support == "free" for end in beam.ends):
         return True

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from rcbim._core.units import CM, CM2
 from rcbim._design.analysed import Analysed
 from rcbim._design.concrete.choice import passes, worst_of_each
 from rcbim._design.concrete.sizes import failed_ids, smallest
+from rcbim._design.context import SlabBars
 from rcbim._design.slabs.bending import Bending
 from rcbim._design.slabs.cases import Cases
 from rcbim._design.slabs.deck import Deck
@@ -56,6 +58,7 @@ class Floors:
     actions: dict[str, Actions]
     # By level: the bars of its slabs per metre, both faces together.
     steel: dict[int, float] = field(default_factory=dict)
+    bars: dict[int, list[SlabBars]] = field(default_factory=dict)
 
 
 def design_floors(analysed: Analysed) -> Floors:
@@ -106,6 +109,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
     )
     least = next(trials, _IN_PLAN[-1])
     steel, parts = dict.fromkeys(deck.slabs, least), [Outcome(assumptions=rules.assumptions)]
+    placed = floors.bars.setdefault(deck.floor.level, [])
     if any(panel.ribs is None for panel in deck.panels):
         bending = Bending(deck, cases, ribs, _drifts(deck, analysed))
         demands = Demands(deck, bending, cases)
@@ -118,6 +122,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
             thicker = lambda h, s=sheet: replace(s, strip=replace(s.strip, depth=h)).checks()  # noqa: E731
             parts += [_judged(sheet.slabs, sheet.checks(), thicker), sheet.drawn()]
             steel |= dict.fromkeys(sheet.slabs, sheet.lightest_mat)
+            placed += sheet.over_supports()
         unbacked = (p for p in deck.panels if p.ribs is None and deck.lacks_backing(p))
         left = tuple(NotChecked(panel.slab.guid, _UNBACKED, panel.place) for panel in unbacked)
         parts.append(Outcome(not_checked=left, assumptions=(_SOLID,)))
@@ -130,6 +135,7 @@ def _design(deck: Deck, analysed: Analysed, cases: Cases, floors: Floors) -> Out
         )
         parts += [judged, ribbed.drawn(), Outcome(assumptions=(_RIBBED,))]
         steel |= dict.fromkeys(ribbed.slabs, ribbed.mesh.area)
+        placed += (SlabBars(s.outline, a, ribbed.mesh.area) for s in ribbed.slabs for a in (0, 1))
         pierced = (
             NotChecked(panel.slab.guid, _PIERCED, panel.place)
             for panel in ribbed.panels
@@ -184,13 +190,16 @@ def _judged(
 ) -> Outcome:
     """The checks, and for slabs that fail, the depth at which they would not."""
     found, requests = tuple(checks), []
+    failed_at = cache(lambda depth: [check for check in at_depth(depth) if not check.passes])
     for slab in slabs:
 
         def failed(some: Iterable[Check], guid: str = slab.guid) -> dict[str, None]:
             return failed_ids((check for check in some if check.guid == guid), _NOT_BY_DEPTH)
 
         mends, drawn = tuple(failed(found)), (slab.depth,)
-        if mends and (needed := smallest(drawn, lambda h: not failed(at_depth(h[0])), _DEPTH_STEP)):
+        if mends and (
+            needed := smallest(drawn, lambda h: not failed(failed_at(h[0])), _DEPTH_STEP)
+        ):
             requests.append(SizeRequest(slab.guid, "", "slab", slab.guid, drawn, needed, mends))
     return Outcome(found, requests=tuple(requests))
 
