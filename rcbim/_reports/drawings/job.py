@@ -45,7 +45,10 @@ class Job:
     def _storey(self, index: int) -> str:
         if index == 0 or index > len(self.building.storeys):
             return self.say("on_the_roof" if index else "foundation")
-        return self.building.storeys[index - 1].name
+        return self.wording.storey(self.building.storeys[index - 1].name)
+
+    def element(self, guid: str) -> str:
+        return self.wording.element(self.design.names.get(guid, ""))
 
     def call_out(self, bars: BarSet, number: int, spacing: float = 0.0) -> str:
         every = f" @{spacing:.3f}".removesuffix("0") if spacing else ""

@@ -10,7 +10,16 @@ from rcbim._building.shapes import extent_on, grown, polygons_in, stretch, unite
 from rcbim._core.arrays import Floats
 from rcbim._core.outcome import BarSet
 from rcbim._detailing.paths import bends
-from rcbim._reports.drawings.bars import Dot, Plane, Seen, across, level_plane, plane_along, seen_in
+from rcbim._reports.drawings.bars import (
+    Dot,
+    Plane,
+    Seen,
+    across,
+    level_plane,
+    longest_leg,
+    plane_along,
+    seen_in,
+)
 from rcbim._reports.drawings.figure import Box, Circle, Figure
 from rcbim._reports.drawings.job import Job
 from rcbim._reports.drawings.layers import Layer
@@ -125,7 +134,9 @@ def column_elevation(job: Job, member: Member, mm: float) -> Figure:
         one
         for one in job.bars.within(core, member.bottom, member.top)
         if one.role == "main" and np.ptp(np.array(one.path)[:, 2]) > 0.6
-        if shapely.intersects_xy(core, *job.bars.placed(one)[:, :, :2].mean(axis=1).T).any()
+        if shapely.intersects_xy(
+            core, *job.bars.placed(one)[:, longest_leg(np.array(one.path)), :2].T
+        ).any()
     ]
     ties = [one for one in job.bars_of(member) if one.role == "tie"]
     seen = seen_in(plane, [*rising, *ties], member.width)
@@ -157,7 +168,8 @@ def footing_section(job: Job, member: Member, mm: float, longest: float) -> Figu
                     first, last = extent_on(line, part)[0]
                     low, high = one.bottom - member.bottom - 0.005, one.top - member.bottom
                     shapes.append(shapely.box(first, max(low, 0), last, min(high, above)))
-    figure.area(Layer.CONCRETE, united(shapes))
+    figure.area(Layer.CONCRETE, shapes[0])
+    figure.area(Layer.CONCRETE, united(shapes[1:]) - shapes[0])
     own = [one for one in job.bars.of(member.guid) if "starters" in one.key or not member.key]
     seen = seen_in(plane, own + job.bars_of(member) * bool(member.key), _BEHIND)
     draw_bars(figure, seen, (0, 0, line.length, above + 0.1 if shapes[1:] else member.depth))

@@ -88,9 +88,9 @@ def member_tables(job: Job) -> Iterator[Figure]:
         Row(
             (
                 one.type,
-                job.design.names.get(one.guid, ""),
+                job.element(one.guid),
                 "; ".join(job.steel(one.steel.items())),
-                job.sentence(one.place),
+                job.wording.place(one.place),
             )
         )
         for one in job.members.others
@@ -106,16 +106,17 @@ def member_tables(job: Job) -> Iterator[Figure]:
 
 def finding_tables(job: Job) -> Iterator[Figure]:
     """What fails and what was not checked, by kind, so that it shows even where no plan can."""
-    say, outcome, names = job.say, job.design.outcome, job.design.names
+    say, outcome = job.say, job.design.outcome
     failed = sorted((one for one in outcome.checks if not one.passes), key=lambda one: -one.ratio)
     counts, worst = Counter(one.id for one in failed), {one.id: one for one in reversed(failed)}
     rows = []
     for kind, number in counts.items():
         one = worst[kind]
         where = ", ".join(
-            filter(None, dict.fromkeys((names.get(one.guid), job.sentence(one.place))))
+            filter(None, dict.fromkeys((job.element(one.guid), job.wording.place(one.place))))
         )
-        cells = f"{one.code} {one.clause}", job.sentence(one.formula), str(number), where
+        what = f"{job.wording.check_title(kind)}: {job.sentence(one.formula)}"
+        cells = f"{job.sentence(one.code)} {job.sentence(one.clause)}", what, str(number), where
         rows.append(Row(cells, Layer.FAILS))
     columns = {say("clause"): 42.0, say("check"): 105.0, say("count"): 16.0, say("worst_one"): 58.0}
     yield from table(say("failed_table"), columns, _cut_short(job, rows))

@@ -65,7 +65,10 @@ def placed_rows(words: Words, design: Design, estimate: Estimate) -> Iterator[Ro
     order = sorted(estimate.placed, key=lambda k: (k[0], kinds.index(k[1]), k[2], entries[k[3]][0]))
     for key in order:
         (storey, kind, host, mark), number = key, estimate.placed[key]
-        entry, name = entries[mark][1], proposed.get(host) or design.names.get(host, "")
+        entry, name = (
+            entries[mark][1],
+            proposed.get(host) or words.element(design.names.get(host, "")),
+        )
         where = words.storey(storey), words.say(f"part_{kind}"), " ".join(types[host]), name, host
         mass = round(entry.mass * number / entry.number, 3)
         yield [*where, mark, entry.bar.name, number, round(entry.length, 3), mass]

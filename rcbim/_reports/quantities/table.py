@@ -37,7 +37,8 @@ def _inert(value: str | float | None) -> str | float | None:
 
 class Words:
     def __init__(self, wording: Wording, building: Building) -> None:
-        self.say, self.sentence, self._storeys = wording.label, wording.sentence, building.storeys
+        self.say, self.sentence, self.element = wording.label, wording.sentence, wording.element
+        self._storeys = [wording.storey(one.name) for one in building.storeys]
 
     def heading(self, *keys: str) -> list[str]:
         return [self.say(key) for key in keys]
@@ -45,7 +46,7 @@ class Words:
     def storey(self, index: int) -> str:
         if index == 0 or index > len(self._storeys):
             return self.say("on_the_roof" if index else "foundation")
-        return self._storeys[index - 1].name
+        return self._storeys[index - 1]
 
     def item(self, item: Item) -> tuple[str, str, str]:
         """Its code, description and unit."""
