@@ -14,6 +14,7 @@ from rcbim._reports.report.compose import report_of
 from rcbim._reports.report.masonry import masonry_blocks
 from rcbim._reports.report.members import families_of, members_of
 from rcbim._reports.report.notation import Names, titled
+from rcbim._reports.scene.view import view_of
 from rcbim._reports.wording import Wording
 from tests.languages.test_outputs import english_in
 from tests.report.house import (
@@ -131,6 +132,17 @@ def test_no_family_passes_while_one_of_its_elements_fails_or_is_unchecked(house)
     assert verdict() == "pass"
     assert verdict(checks=(*outcome.checks, cover)) == "fail"
     assert verdict(not_checked=(NotChecked(ring.guid, "its ends"),)) == "incomplete"
+
+
+def test_the_view_tells_of_failures_that_colour_no_member(house):
+    drift = Check("seismic.drift-x", "", "", "", 2, 1, "").on(house.building.storeys[0].guid)
+    passing = [check for check in house.design.outcome.checks if check.passes]
+
+    def warning(*checks):
+        return view_of(with_outcome(house, checks=checks, not_checked=())).content.findtext("p")
+
+    assert warning(*passing) is None
+    assert warning(*passing, drift).endswith("Failed: 1. Not checked: 0.")
 
 
 def test_thousands_of_failures_and_gaps_make_few_rows_and_hide_no_kind(house, report):

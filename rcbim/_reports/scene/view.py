@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
 
 from rcbim._building.model import Building
+from rcbim._core.outcome import Outcome
+from rcbim._core.scene import Scene
 from rcbim._core.standing import BANDS, OF_VERDICT
 from rcbim._reports.groups import names_in
 from rcbim._reports.markup import tag
@@ -36,6 +38,7 @@ def view_of(found: "Designed") -> Widget:
     storeys = tag("select", *_storeys(words, found.building), id="view-storey")
     content = tag(
         "div",
+        _unseen(words, design.outcome, found.scene),
         tag(
             "div",
             tag("label", words.label("storey"), " ", storeys),
@@ -57,6 +60,17 @@ def view_of(found: "Designed") -> Widget:
 
 def _own(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _unseen(words: Wording, outcome: Outcome, scene: Scene) -> Element | None:
+    """A building that fails as a whole must not look sound."""
+    shown = {solid.guid for solid in scene.solids}
+    failed = sum(not check.passes and check.guid not in shown for check in outcome.checks)
+    unchecked = sum(gap.guid not in shown for gap in outcome.not_checked)
+    text = words.label("not_in_view", failed=failed, open=unchecked)
+    return (
+        tag("p", text, class_="fail" if failed else "incomplete") if failed or unchecked else None
+    )
 
 
 def _storeys(words: Wording, building: Building) -> Iterator[Element]:
