@@ -21,6 +21,7 @@ class Job:
         self.project, self.wording = designed.project, Wording(designed.project, "drawings")
         self.say, self.sentence = self.wording.label, self.wording.sentence
         self.usual_concrete = COUNTRIES[self.project.code].load(self.project).concrete(None)
+        self.verdict = self.design.verdict
         self.bars = Bars(self.design.outcome.bars)
         self.members = Members(self.building, self.design.outcome, self.bars)
         self._lengths = {entry.mark: entry.length for entry in self.design.schedule}
@@ -53,7 +54,7 @@ class Job:
         return [f"{self.sentence(key)}: {self.sentence(text)}" for key, text in pairs]
 
     def troubles(self, members: Sequence[Member]) -> list[tuple[str, Layer]]:
-        counts = Counter(one.standing for one in members)
+        counts = Counter[str](one.standing for one in members)
         return [
             (self.say(f"some_{standing}", count=counts[standing], total=len(members)), layer)
             for standing, layer in (("fails", Layer.FAILS), ("unchecked", Layer.UNCHECKED))
