@@ -33,13 +33,13 @@ def check(formula, demand=5 * TONF, capacity=7 * TONF):
 @pytest.mark.parametrize(
     ("formula", "expected"),
     [
-        ("Vu ≤ φ(Vc + Nu)", "5 ≤ 0.85·(8 + (−2)) [tonf]"),
+        ("Vu ≤ φ(Vc + Nu)", "5 ≤ 0.85×(8 + (−2)) [tonf]"),
         ("Vn ≥ Vc", "7 ≥ 8 [tonf]"),
-        ("Vu ≤ 0.53·√f'c·b·d [kgf/cm²]", "5000 ≤ 0.53·√210·25·d [kgf, cm]"),
-        ("Vu ≤ 0.17·√f'c·b·d [MPa]", "49033 ≤ 0.17·√20.59·250·d [N, mm]"),
-        ("φ·Vc, Vc = b·f'c", "0.85·8000, Vc = 25·210 [kgf, cm]"),
-        ("(h/35b)²", "(h/(35·0.25))² [m]"),
-        ("a hook ≤ min(m·a, 5 m)", "a hook ≤ min(0.1·2, 5 m) [m]"),
+        ("Vu ≤ 0.53·√f'c·b·d [kgf/cm²]", "5000 ≤ 0.53×√210×25×d [kgf, cm]"),
+        ("Vu ≤ 0.17·√f'c·b·d [MPa]", "49033 ≤ 0.17×√20.59×250×d [N, mm]"),
+        ("φ·Vc, Vc = b·f'c", "0.85×8000, Vc = 25×210 [kgf, cm]"),
+        ("(h/35b)²", "(h/(35×0.25))² [m]"),
+        ("a hook ≤ min(m·a, 5 m)", "a hook ≤ min(0.1×2, 5 m) [m]"),
         ("Vu ≤ db·bc + ΣVc", ""),
         ("Vu ≤ 2·√f'c·b [psi]", ""),
     ],
@@ -50,7 +50,7 @@ def test_values_are_written_in_units_that_agree(formula, expected):
 
 def test_a_formula_with_no_units_of_its_own_takes_the_countrys():
     own = Check("", "", "", "b·f'c", 0, 0, "", INPUTS | {"fc": Quantity(21 * MPA, "Pa")})
-    assert substituted(COLOMBIA, own) == "250·21 [N, mm]"
+    assert substituted(COLOMBIA, own) == "250×21 [N, mm]"
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_the_sheet_of_a_member(render):
     )
     html = render("<script>V1", outcome, PERU)
     shown = re.sub(r"(?s)<style>.*?</style>|<[^>]*>", "|", html).split("|")
-    expected = {"INCOMPLETE", "Torsion", "It is sheltered.", "2 Ø12", "5 ≤ 0.85·8 [tonf]", "0.71"}
+    expected = {"INCOMPLETE", "Torsion", "It is sheltered.", "2 Ø12", "5 ≤ 0.85×8 [tonf]", "0.71"}
     assert expected | {"&lt;script&gt;V1", "E.060 11.1"} <= set(shown)
     assert "<script" not in html
     assert html.startswith("<!DOCTYPE") == (render is sheet_page)

@@ -23,8 +23,9 @@ _GRID_NUMBERS = 31
 _LEVELS_NAMED = 12
 _FILLS = ("#dbe8f6", "#fbe7cf", "#dff0d8", "#eee0f2", "#fdf5c8", "#d7efee", "#f8dede")
 _WIDTH = 610
-# Of a plan with few members, which goes two to a page, and of a crowded one.
-_LOW, _HIGH, _CROWD = 330, 680, 60
+# A plan goes two to a page, unless it has more members, or more metres along y, than these.
+_CROWD, _DEEP = 60, 18.0
+_LOW, _HIGH = 330, 680
 _FONT, _LETTER_WIDTH = 10, 5.6
 # Pixels from the middle of a member at which a label is tried, nearest first.
 _SHIFTS = np.array(
@@ -69,11 +70,9 @@ def _plan(
     beams = {one.key: one.axis.strip(one.width) for one in building.beams if one.level == level}
     members = {key: list(shape.exterior.coords) for key, shape in (beams | uprights).items()}
     rings = [*members.values(), *(ring for one in tributaries for ring in one.rings)]
-    canvas = Canvas(
-        (point for ring in rings for point in ring),
-        _WIDTH,
-        _HIGH if len(members) > _CROWD else _LOW,
-    )
+    points = [point for ring in rings for point in ring]
+    large = len(members) > _CROWD or np.ptp([y for _, y in points]) > _DEEP
+    canvas = Canvas(points, _WIDTH, _HIGH if large else _LOW)
     patches = {
         one.key: shapely.MultiPoint([canvas.at(p) for ring in one.rings for p in ring]).convex_hull
         for one in tributaries

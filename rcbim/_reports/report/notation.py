@@ -100,9 +100,14 @@ class Names:
         self._names = names
 
     def of(self, guid: str) -> str:
-        name = self._names.get(guid) or guid
-        return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+        """A long one keeps its end, where Revit puts the size and the element's id."""
+        name, half = self._names.get(guid) or guid, _LONGEST_NAME // 2
+        return name if len(name) <= _LONGEST_NAME else f"{name[: half - 1]}…{name[-half:]}"
 
     def at(self, guid: str, place: str) -> str:
-        parts = self.of(guid), self._words.place(place)
-        return ", ".join(filter(None, dict.fromkeys(parts)))
+        name, where = self.of(guid), self._words.place(place)
+        return (
+            where
+            if f"{where}, ".startswith(f"{name}, ")
+            else ", ".join(filter(None, (name, where)))
+        )

@@ -26,6 +26,7 @@ from rcbim._reports.report.notation import Names, citation, judged, left_out, ra
 from rcbim._reports.wording import Wording
 
 _NAMES = 3
+_LONG_NAME = 60
 _REQUESTS = 30
 
 
@@ -121,7 +122,8 @@ def requests_table(words: Wording, names: Names, requests: Sequence[SizeRequest]
 def _where(words: Wording, names: Names, items: Sequence[Check | NotChecked | SizeRequest]) -> str:
     """Members may share a name."""
     named = Counter(names.at(*where) for where in dict.fromkeys((i.guid, i.place) for i in items))
-    shown = dict(islice(named.items(), _NAMES))
+    most = _NAMES if len(next(iter(named))) < _LONG_NAME else 1
+    shown = dict(islice(named.items(), most))
     texts = [name + f" (×{count})" * (count > 1) for name, count in shown.items()]
     rest = named.total() - sum(shown.values())
     return "; ".join(texts + [words.label("and_more", count=rest)] * bool(rest))

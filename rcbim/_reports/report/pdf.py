@@ -15,7 +15,7 @@ from rcbim._reports.text import printable
 
 _LONG_WORD = re.compile(r"\S{25,}")
 # Where a line may break in such a formula or name.
-_BREAKS = re.compile(r"[·:_]|\w{20}")
+_BREAKS = re.compile(r"[·×:_]|\w{20}")
 # The spaces that hold a value to its symbol and to its unit.
 _TIES = re.compile(r" (?== )|(?<= =) |(?<=[0-9]) (?=[a-zA-Z%Ø])")
 

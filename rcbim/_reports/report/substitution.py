@@ -60,6 +60,8 @@ def substituted(words: Wording, check: Check) -> str:
         after = text[match.end() :]
         written = _written(values[match[2]], system, match[1])
         text = text[: match.start()] + written + "·" * after.startswith("(") + after
+    # A dot between decimal numbers is easily missed.
+    text = text.replace("·", "×")
     powers = [_POWERS[unit] for unit in units] + [_POWERS["Pa"]] * bool(tags)
     used = [name for i, (name, _) in enumerate(system) if any(power[i] for power in powers)]
     return f"{text} [{', '.join(used)}]" if used else text
