@@ -113,8 +113,13 @@ def _types_table(words: Wording, names: Names, types: list[list[Member]]) -> Tab
             [ratio(worst.worst), judged(words, verdict)],
         )
 
-    head = (*["type"] * typed, "count", "section_and_steel", "worst_member", "ratio")
+    failed = f"({words.label('failing').lower()})" * (not types[0][0].worst.passes)
+    head: list[Cell] = [
+        *[words.label("type")] * typed,
+        [words.label("count"), quiet(failed)],
+        *map(words.label, ("section_and_steel", "worst_member", "ratio")),
+    ]
     rows = [*map(row, types[:_TYPES_LISTED]), *left_out(words, types, _TYPES_LISTED)]
     if failing := sum(not own[0].worst.passes for own in types[_TYPES_LISTED:]):
         rows.append([Toned(words.label("failing_left_out", count=failing), "fail")])
-    return Table("l" * typed + "rWWr", [*map(words.label, head)], rows)
+    return Table("l" * typed + "rWWr", head, rows)

@@ -1,7 +1,7 @@
 """Checks and records gathered by member, and members by family."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -44,11 +44,11 @@ class Member:
 
     @cached_property
     def worst(self) -> Check:
-        return worst_of([*self.checks, *self.faults])
+        return worst_of(self.checks, self.faults)
 
     @cached_property
-    def severity(self) -> tuple[bool, float]:
-        return not self.worst.passes, self.worst.ratio if governing([self.worst]) else 0.0
+    def severity(self) -> tuple[bool, bool, float]:
+        return self.standing.verdict == "fail", bool(self.faults), self.standing.utilisation
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,8 +70,10 @@ def usual_family(checks: list[Check]) -> str:
     return Counter(map(family_of, checks)).most_common(1)[0][0]
 
 
-def worst_of(checks: list[Check]) -> Check:
-    return governing(checks) or max(checks, key=lambda check: check.ratio)
+def worst_of(checks: Sequence[Check], faults: Sequence[Check] = ()) -> Check:
+    """A fault governs only where the checks pass: a clash says less than a lack of strength."""
+    worst = governing(checks) or max(checks, key=lambda check: check.ratio)
+    return faults[0] if faults and worst.passes else worst
 
 
 def members_of(outcome: Outcome, sizes: Mapping[tuple[str, str], str]) -> list[Member]:

@@ -42,8 +42,8 @@ def overview(words: Wording, families: Sequence[Family], unchecked: int) -> Tabl
     """What was not checked has a row too, since it may belong to no family."""
 
     def row(family: Family) -> Sequence[Cell]:
-        checks = family.checks + family.faults
-        worst, failed = worst_of(checks), sum(not check.passes for check in checks)
+        worst = worst_of(family.checks, family.faults)
+        failed = sum(not check.passes for check in family.checks) + len(family.faults)
         return (
             term(words, "family", family.key),
             str(len(family.members) or ""),

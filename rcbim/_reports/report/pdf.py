@@ -13,6 +13,7 @@ import typst
 from rcbim._reports.report.blocks import Block, Cell, Document, Figures, Plates, Table, lines_of
 from rcbim._reports.text import printable
 
+_OTHER_SCRIPTS = re.compile("[\u0600-\u1cff\u2e80-\ud7ff]")
 _LONG_WORD = re.compile(r"\S{25,}")
 # Where a line may break in such a formula or name.
 _BREAKS = re.compile(r"[·×:_]|\w{20}")
@@ -31,13 +32,14 @@ def pdf_bytes(document: Document) -> bytes:
         "blocks": [*map(_block, document.blocks)],
     }
     template = files(__package__).joinpath("report.typ").read_bytes()
-    inputs = {"report": json.dumps(data)}
-    # A folder of its own leaves a drawing no file to refer to, and Typst's own fonts look the same
-    # on every computer.
+    inputs = {"report": json.dumps(data, ensure_ascii=False)}
+    # Typst's own fonts look the same on every computer, but not every script is in them.
+    own_fonts = not _OTHER_SCRIPTS.search(inputs["report"])
+    # A folder of its own leaves a drawing no file to refer to.
     with tempfile.TemporaryDirectory() as root:
         main = Path(root, "report.typ")
         main.write_bytes(template)
-        return typst.compile(main, ignore_system_fonts=True, sys_inputs=inputs)
+        return typst.compile(main, ignore_system_fonts=own_fonts, sys_inputs=inputs)
 
 
 def _text(text: str) -> str:
