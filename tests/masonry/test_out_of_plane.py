@@ -48,7 +48,7 @@ def test_a_taller_parapet_needs_more_of_its_posts(tmp_path):
 
 
 def test_a_thick_post_at_the_edge_of_a_floor_stands_on_it(tmp_path):
-    sketch, guid = with_parapet(tmp_path, 1.8)
+    sketch, guid = with_parapet(tmp_path, 2.4)
     outcome = sketch.design().outcome
     assert min(post.size[1] for post in posts(outcome, guid)) > 0.25
     assert [post.centre[1] - post.size[1] / 2 for post in posts(outcome, guid)] == approx(

@@ -155,7 +155,7 @@ class Easing:
             active = costs >= (_EASED if number < _FEW_MOVES else _HOOKED)
             if not active.any():
                 break
-            if (count := np.count_nonzero(active)) != left:
+            if (count := int(active.sum())) != left:
                 # Only the pairs and the segments of bars that are still at fault.
                 left, rows = count, rows[active[of_pair[rows]]]
                 own = np.flatnonzero(active[of_segment])

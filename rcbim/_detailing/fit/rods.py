@@ -66,12 +66,12 @@ class Segments:
 
     def within(self, own: Ints, others: "Segments", theirs: Ints, least: Floats) -> Ints:
         """The indices of those pairs, one from here and one from there, that come nearer."""
-        rows = np.arange(len(own))
+        rows: Ints = np.arange(len(own))
         for axis in (2, 1, 0):
             ahead = self.low[axis].take(own) - others.high[axis].take(theirs)
             behind = others.low[axis].take(theirs) - self.high[axis].take(own)
             kept = np.flatnonzero(np.maximum(ahead, behind) < least)
-            rows, own, theirs, least = (one.take(kept) for one in (rows, own, theirs, least))
+            rows, own, theirs, least = rows[kept], own[kept], theirs[kept], least[kept]
         apart = nearest(self.ends.take(own, axis=0), others.ends.take(theirs, axis=0))[0]
         return rows[apart < least]
 
