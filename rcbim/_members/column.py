@@ -34,8 +34,6 @@ _SCOPE = (
     "given hold its own weight, and each quake holds any share of the other direction."
 )
 _JOINTS = "Column: its joints, and its strength against that of its beams, need the whole frame."
-# Above the clear height, in which the bars end.
-_JOINT = 0.5
 # No code reduces the quake by more.
 _MOST_REDUCTION = 8.0
 
@@ -45,7 +43,7 @@ def design_column(given: Given) -> Outcome:
     size = (diameter, diameter) if diameter else (given["width"], given["depth"])
     plan = shapely.box(-size[0] / 2, -size[1] / 2, size[0] / 2, size[1] / 2)
     plan = shapely.Point(0, 0).buffer(diameter / 2, quad_segs=64) if diameter else plan
-    levels = 0.0, height + _JOINT, height
+    levels = 0.0, height, height
     column = Column(KEY, KEY, "", 1, plan, (0, 0), 0.0, size, not diameter, *levels, given.concrete)
     index, actions = given.get("stability"), _actions(given)
     context = context_of(

@@ -12,6 +12,6 @@ def outcome_of(given: Given) -> Outcome:
     module = import_module(f"rcbim._members.{given.kind}")
     found: Outcome = getattr(module, f"design_{given.kind}")(given)
     given.refuse_unused()
-    materials = f"Materials: {given.code.describe(given.concrete)}.", given.rules.load_remarks[-1]
+    materials = given.code.describe(given.concrete), given.rules.load_remarks[-1]
     site = given.rules.site_remarks * bool(given.project.site)
     return replace(found, bars=(), proposed=(), assumptions=(*materials, *site, *found.assumptions))

@@ -52,5 +52,5 @@ def tie_size(
     least = rules.tie_bars(main, ductility)[0].diameter
     formula = "The tie is no thinner than the code asks for these bars"
     yield Check(
-        f"{member}.tie-size", rules.name, "", formula, least, tie.diameter, "m", kind="rule"
+        f"{member}.hoop-size", rules.name, "", formula, least, tie.diameter, "m", kind="rule"
     )

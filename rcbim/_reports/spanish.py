@@ -7,7 +7,7 @@ from functools import cache
 from rcbim._core.mappings import load_mapping
 from rcbim._reports.catalogue import Catalogue
 
-FILES = ("phrases", "building", "codes", "countries", "design", "project", "errors")
+FILES = ("phrases", "building", "codes", "countries", "design", "project", "errors", "members")
 
 
 @cache

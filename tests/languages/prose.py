@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[2] / "rcbim"
-FOLDERS = "_codes _design _detailing _building _analysis _pipeline _ifc _project _api"
+FOLDERS = "_codes _design _detailing _building _analysis _pipeline _ifc _project _api _members"
 # What these say goes only into the IFC, which is never translated.
 IFC_WRITERS = (
     "additions analysis_model bar_types facts materials products property_sets styles write_density"

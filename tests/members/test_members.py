@@ -41,8 +41,8 @@ def simple_beam(ends="simple", **more):
 
 
 def test_a_simple_span_and_the_strength_of_given_bars():
-    bars = {"top": '2 x 1/2"', "bottom": '4 x 3/4"', "ties": '3/8" @ 20 cm'}
-    found = rcbim.member("beam", simple_beam() | {"bars": bars}).to_dict()
+    bars = {"top": '3 x 5/8"', "bottom": '4 x 3/4"', "ties": '3/8" @ 20 cm'}
+    found = rcbim.member("beam", simple_beam(fragile=False) | {"bars": bars}).to_dict()
     load = 1.4 * (2 + 0.18 * 2.4) + 1.7
     assert force(found, "Mu_positive") == approx(load * 25 / 8, rel=1e-3)
     # As = 11.36 cm², a = 8.91 cm, d = 54.1 cm.
@@ -65,7 +65,7 @@ def test_forces_are_combined():
 
 
 def test_a_stair_is_a_simple_span_under_its_weight():
-    found = run("stair", stair__landings=[0, 0])
+    found = run("stair", stair__landings=["0 m", "0 m"])
     own = 2.4 * (0.15 * (1 + 0.7**2) ** 0.5 + 0.175 / 2)
     load = 1.4 * (own + 0.1) + 1.7 * 0.2
     # Its span is 2.15 m, of which the flight loads 2 m.
@@ -111,14 +111,14 @@ GIVEN = {
         ("beam", {"top": '3 x 5/8"'}, "beam.flexure-negative"),
         ("beam", {"ties": '3/8" @ 20 cm'}, "beam.hoop-spacing"),
         ("beam", {"ties_middle": '3/8" @ 40 cm'}, "beam.shear-spacing"),
-        ("beam", {"ties": "6 mm @ 5 cm"}, "beam.tie-size"),
+        ("beam", {"ties": "6 mm @ 5 cm"}, "beam.hoop-size"),
         ("column", {"main": '6 x 5/8"', "along_width": 3}, "column.least-steel"),
         ("column", {"ties": '3/8" @ 25 cm'}, "column.hoop-spacing"),
-        ("wall", {"ends": '4 x 1/2"', "vertical": "8 mm @ 20 cm"}, "wall.interaction"),
-        ("wall", {"horizontal": "8 mm @ 30 cm"}, "wall.shear"),
-        ("slab", {"top": "8 mm @ 25 cm"}, "slab.flexure-top"),
+        ("wall", {"ends": '4 x 1/2"', "vertical": "8 mm @ 20 cm"}, "wall.flexure"),
+        ("wall", {"horizontal": "8 mm @ 30 cm"}, "wall.horizontal-steel"),
+        ("slab", {"top": "8 mm @ 25 cm"}, "slab.top-flexure"),
         ("footing", {"bottom": '1/2" @ 30 cm'}, "footing.mat-flexure"),
-        ("stair", {"bottom": '3/8" @ 25 cm'}, "stair.flexure-bottom"),
+        ("stair", {"bottom": '3/8" @ 25 cm'}, "stair.bottom-flexure"),
     ],
 )
 def test_given_bars_pass_and_fewer_fail(kind, less, name):
