@@ -32,6 +32,7 @@ from rcbim._reports.report.notation import (
 )
 from rcbim._reports.wording import Wording
 
+_DENSITY = "masonry.density"
 _FAMILIES = ("masonry", "tie-column", "ring-beam")
 # Rows of the lowest storey, of all the others together, and of each of those at least.
 _LOWEST_ROWS, _UPPER_ROWS, _LEAST_ROWS = 60, 150, 6
@@ -59,7 +60,7 @@ def density_blocks(words: Wording, names: Names, density: Density) -> Iterator[B
     if not storey:
         return
     yield Heading(2, words.label("density"))
-    yield from _formulas(words, [one for one in density.checks if "density" in one.id])
+    yield from _formulas(words, [one for one in density.checks if one.id.startswith(_DENSITY)])
     head, rows = density_tables.storey_table(words, density)
     yield Table("wrcrrr", head, [[*map(cell, row)] for row in rows])
     yield Heading(3, words.label("walls_of", storey=words.storey(storey.name)))
@@ -122,6 +123,7 @@ def _plain(words: Wording, members: Sequence[Member]) -> list[_Layout]:
             | {words.label(side): f"{id} {side}" for side in ("demand", "capacity")},
         )
         for id, own in grouped(strengths, lambda check: check.id).items()
+        if not id.startswith(_DENSITY)
     ]
 
 
