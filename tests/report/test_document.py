@@ -89,6 +89,12 @@ def test_the_table_of_cracking_can_be_followed_with_a_calculator(house, report):
         assert table_under(report, title, 1)
 
 
+def test_the_density_is_only_of_the_block_in_which_masonry_bears(house, report):
+    assert len(house.design.density.storeys) == len(house.design.blocks) == 2
+    assert [row["Axis"] for row in table_under(report, "Wall density", 1)] == ["X", "Y"]
+    assert len(table_under(report, "Wall density", 2)) == 2
+
+
 def test_a_country_with_no_layout_gets_tables_of_the_inputs(house, words):
     members = members_of(house.design.outcome, {})
     names = Names(words, house.design.names)

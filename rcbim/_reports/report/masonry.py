@@ -5,6 +5,7 @@ strength check has a table of its own inputs.
 """
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from rcbim._building.model import Building
@@ -56,12 +57,16 @@ def density_blocks(words: Wording, names: Names, density: Density) -> Iterator[B
             return figure
         return Toned(figure.text, "pass" if figure.passes else "fail")
 
-    storey = weakest(density.storeys)
+    checks = [one for one in density.checks if one.id.startswith(_DENSITY)]
+    # A block of concrete beside the masonry has storeys here too, but no such check.
+    checked = {(check.guid, check.place) for check in checks}
+    storeys = tuple(one for one in density.storeys if (one.guid, one.name) in checked)
+    storey = weakest(storeys)
     if not storey:
         return
     yield Heading(2, words.label("density"))
-    yield from _formulas(words, [one for one in density.checks if one.id.startswith(_DENSITY)])
-    head, rows = density_tables.storey_table(words, density)
+    yield from _formulas(words, checks)
+    head, rows = density_tables.storey_table(words, replace(density, storeys=storeys))
     yield Table("wrcrrr", head, [[*map(cell, row)] for row in rows])
     yield Heading(3, words.label("walls_of", storey=words.storey(storey.name)))
     piers = sorted(

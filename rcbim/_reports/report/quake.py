@@ -35,12 +35,15 @@ def quake_blocks(words: Wording, names: Names, design: Design, basis: Basis) -> 
     floor, roof = (f"{100 * share:g}" for share in basis.live_shares)
     damping = f"{100 * basis.spectrum.damping:g}"
     yield Paragraph(words.label("seismic_weight", floor=floor, roof=roof, damping=damping))
-    yield from _spectrum(words, basis.spectrum, design.seismic)
+    blocks = design.blocks or {"": design.seismic}
+    for name, block in blocks.items():
+        yield from [Heading(3, words.label("block_name", name=name))] * bool(name)
+        yield from _spectrum(words, basis.spectrum, block)
     yield Heading(2, words.label("modes"))
     yield _modes(words, design.modes)
-    for name, block in (design.blocks or {"": design.seismic}).items():
+    for name, block in blocks.items():
         title = words.label("shears_and_drifts")
-        yield Heading(2, f"{title}: {words.label('block_name', name=name)}" if name else title)
+        yield Heading(2, f"{title}. {words.label('block_name', name=name)}" if name else title)
         yield from _response(words, names, block)
 
 

@@ -56,7 +56,9 @@
   let letters = data.layout.clusters()
   // A few columns of figures spread over the page, and do not huddle at its right.
   let spread = "W" not in letters and letters.filter(letter => letter == "w").len() < 2
-  let shares = if spread and letters.len() < 12 { (w: if letters.len() < 8 { 1.3fr } else { 3fr }, r: 1fr) } else { (W: 2fr, w: 1fr) }
+  let long(cell) = cell.any(line => line.first().clusters().len() > 7)
+  let narrow = letters.len() < 12 and not data.head.slice(calc.min(2, data.head.len())).any(long)
+  let shares = if spread and (letters.len() < 8 or narrow) { (w: if letters.len() < 8 { 1.3fr } else { 3fr }, r: 1fr) } else { (W: 2fr, w: 1fr) }
   let width(letter) = shares.at(letter, default: auto)
   let band(row) = table.cell(colspan: letters.len(), align: left, fill: rgb("#eef1f4"), strong(
     lines(row.first()),
@@ -70,7 +72,7 @@
   set text(8.3pt)
   set par(leading: 0.42em)
   set table.cell(breakable: false)
-  block(above: 0.9em, below: 1.3em, breakable: data.rows.len() > 2 and ("W" in letters or data.rows.len() > 16), table(
+  block(above: 0.9em, below: 1.3em, sticky: data.head == (), breakable: data.rows.len() > 2 and ("W" in letters or data.rows.len() > 16), table(
     columns: if "w" not in letters and spread { (auto,) + (1fr,) * (letters.len() - 1) } else { letters.map(width) },
     align: letters.map(letter => if letter == "r" { right } else if letter == "c" { center } else { left }),
     inset: (x: 3.5pt, y: 3pt),
