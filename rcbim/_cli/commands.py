@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from rcbim._api import commands as api
 from rcbim._api.batch import density_of_many
+from rcbim._api.design_files import pdf_skipped
 from rcbim._api.member import member
 from rcbim._api.results import DensityResult
 from rcbim._cli.faults import report
@@ -94,6 +95,8 @@ def _design(arguments: Namespace) -> int:
     else:
         screen = Screen(sys.stdout, result._project)
         show_design(screen, result._design, result.project_file)
+        if pdf_skipped(arguments.only):
+            screen.line(Wording(result._project, "report").label("no_pdf"))
         show_closing(screen, result.verdict, result.files)
     return int(result.verdict != "pass")
 

@@ -6,6 +6,7 @@ import pytest
 
 from rcbim import InputError
 from rcbim._api import workers
+from rcbim._api.design_files import Writers
 from rcbim._cli import progress
 from rcbim._cli.main import main
 from rcbim._pipeline import run
@@ -64,6 +65,8 @@ def pipeline(monkeypatch, tmp_path):
     monkeypatch.setattr(run, "design_model", giving(designed))
     monkeypatch.setattr(run, "check_density", giving(check_density))
     monkeypatch.setattr(run, "selector_for", lambda path: lambda query: frozenset())
+    for kind in ("html", "pdf", "glb"):
+        monkeypatch.setattr(Writers, f"_{kind}", lambda _, path: path.touch())
     # Another process would not see these stand-ins.
     monkeypatch.setattr(workers, "_worker", lambda: ThreadPoolExecutor(1))
     monkeypatch.setattr(run, "inspect_model", giving(lambda path: made.inspection()))

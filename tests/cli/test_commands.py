@@ -2,6 +2,7 @@
 
 import errno
 import json
+import sys
 import tomllib
 from pathlib import Path
 
@@ -37,8 +38,15 @@ def test_design_writes_its_outputs_whatever_the_verdict(cli, pipeline, design, v
     }
     assert expected.items() <= tree().items()
     others = {f"out/house.{kind}" for kind in ("structure.ifc", "bcf", "saf.xlsx", "opensees.py")}
+    others |= {f"out/house.{kind}" for kind in ("report.html", "report.pdf", "glb")}
     assert tree().keys() - expected.keys() == {"out", *others}
     assert f"house: {verdict.upper()}" in cli("design house.ifc -o out").out
+
+
+def test_a_run_without_typst_says_that_it_wrote_no_pdf(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    assert "No PDF was written" in cli("design house.ifc -o out").out
+    assert not Path("out/house.report.pdf").exists()
 
 
 @pytest.mark.parametrize(("only", "name"), [("ifc", "a.designed.ifc"), ("json", "results.json")])
@@ -53,7 +61,7 @@ def test_only_limits_the_outputs(cli, only, name):
         ("", "COMMAND"),
         ("design house.ifc", "-o/--out"),
         ("design bad.ifc -o new/out", "bad.ifc is empty. Export it again."),
-        ("design house.ifc -o new --only pdf", "ifc, json"),
+        ("design house.ifc -o new --only docx", "ifc, json"),
         ("design house.ifc -o new -p absent.toml", "absent.toml cannot be read"),
         ("design house.ifc -o new --set loads.live", "section.key=value"),
         ("design house.ifc -o new --set loads.liv=2kPa", "loads.live"),
