@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -29,6 +29,7 @@ class MemberResult:
     _name: str = field(repr=False)
     _project: Project = field(repr=False)
     _outcome: "Outcome" = field(repr=False)
+    _shown: "Outcome" = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `rcbim member --json` prints."""
@@ -37,7 +38,7 @@ class MemberResult:
     def _repr_html_(self) -> str:
         from rcbim._reports.report.member_sheet import sheet_fragment
 
-        return sheet_fragment(self._name, self._outcome, Wording(self._project, "report"))
+        return sheet_fragment(self._name, self._shown, Wording(self._project, "report"))
 
 
 def member(
@@ -61,7 +62,7 @@ def member(
         InputError: The input cannot be used, and no output was touched.
     """
     path = Path(source) if isinstance(source, str | os.PathLike) else None
-    kind, project, values = load_member(kind, path or source, with_flags(settings, code))  # type: ignore[arg-type]
+    kind, project, values, typed = load_member(kind, path or source, with_flags(settings, code))  # type: ignore[arg-type]
     stem = path.stem if path else kind
     endings = ["sheet.html", "json", *["sheet.pdf"] * bool(find_spec("typst"))]
     targets = {} if out is None else {one: Path(out, f"{stem}.{one}") for one in endings}
@@ -71,10 +72,22 @@ def member(
 
     name = values.get(f"{kind}.name", stem)
     outcome = outcome_of(Given(kind, name, project, values))
-    files = write_files({t: _writer(end, name, project, outcome) for end, t in targets.items()})
+    shown = _with_input(outcome, typed)
+    writers = {
+        end: _writer(end, name, project, outcome if end == "json" else shown) for end in targets
+    }
+    files = write_files({target: writers[end] for end, target in targets.items()})
     return MemberResult(
-        verdict_of(outcome.checks, outcome.not_checked), files, name, project, outcome
+        verdict_of(outcome.checks, outcome.not_checked), files, name, project, outcome, shown
     )
+
+
+def _with_input(outcome: "Outcome", typed: Mapping[str, str]) -> "Outcome":
+    """A sheet opens with what was given, under the keys of the file."""
+    from rcbim._core.outcome import MemberRecord
+
+    given = {key: text for key, text in typed.items() if not key.endswith(".name")}
+    return replace(outcome, records=(MemberRecord("", "Given", steel=given), *outcome.records))
 
 
 def _writer(ending: str, name: str, project: Project, outcome: "Outcome") -> Writer:

@@ -122,7 +122,7 @@ def _member(arguments: Namespace) -> int:
         from rcbim._reports.member_summary import show_member
 
         screen = Screen(sys.stdout, result._project, "report")
-        show_member(screen, result._name, result._outcome)
+        show_member(screen, result._name, result._shown)
         show_closing(screen, result.verdict, result.files)
     return int(result.verdict != "pass")
 

@@ -39,10 +39,17 @@ def load_project(path: Path | None, settings: Mapping[str, object]) -> Project:
     return _project_of(entries + _entries(settings, "the options"))
 
 
+class MemberFile(NamedTuple):
+    kind: str
+    project: Project
+    # The member's own, by dotted key: in SI, and as the user wrote them.
+    values: dict[str, Any]
+    typed: dict[str, str]
+
+
 def load_member(
     kind: str, source: Path | Mapping[str, object], settings: Mapping[str, object]
-) -> tuple[str, Project, dict[str, Any]]:
-    """The kind as it is spelt here, the project, and the member's own values by dotted key."""
+) -> MemberFile:
     kind = one_of(MEMBER_KEYS)(kind, "the kind of member")
     table, origin = (
         (read_toml(source), source) if isinstance(source, Path) else (source, "the member")
@@ -56,7 +63,13 @@ def load_member(
         )
     project = _project_of([entry for entry in entries if entry not in own])
     keys = {name: Key(read, "", "") for name, read in MEMBER_KEYS[kind].items()}
-    return kind, project, {entry.key: _read(entry, keys) for entry in own if entry.value != {}}
+    own = [entry for entry in own if entry.value != {}]
+    typed = {
+        entry.key: "; ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+        for entry in own
+        for value in [entry.value]
+    }
+    return MemberFile(kind, project, {entry.key: _read(entry, keys) for entry in own}, typed)
 
 
 def _project_of(entries: list[_Entry]) -> Project:

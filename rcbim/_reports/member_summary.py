@@ -20,7 +20,7 @@ def show_member(screen: Screen, name: str, outcome: Outcome) -> None:
         screen.heading(screen.place(place) if place else screen.label("checks"))
         for record in records.get(place, ()):
             forces = screen.label("design_forces"), stated(screen, record.forces)
-            screen.table("lw", [forces, *steel_of(screen, record)])
+            screen.table("lw", [*[forces] * bool(record.forces), *steel_of(screen, record)])
             screen.line()
         screen.table("rw", [_step(screen, check) for check in in_order(checks.get(place, ()))])
     rows = [

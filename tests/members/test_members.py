@@ -183,4 +183,6 @@ def test_the_command_prints_each_step_and_writes_the_sheet(kind, tmp_path, capsy
 
 
 def test_a_notebook_shows_the_sheet():
-    assert "E.060" in rcbim.member("beam", simple_beam())._repr_html_()
+    shown = rcbim.member("beam", simple_beam())._repr_html_()
+    assert "E.060" in shown
+    assert "2 tonf/m" in shown
