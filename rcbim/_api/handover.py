@@ -3,6 +3,8 @@
 Libraries load only when an output needs them.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import cached_property, partial
 from pathlib import Path
@@ -43,7 +45,7 @@ def endings_of(kinds: Iterable[str], priced: bool) -> list[str]:
     return [ending for kind in kinds for ending in own[kind]]
 
 
-def price_list(path: Path | None, project: Project) -> "PriceList | None":
+def price_list(path: Path | None, project: Project) -> PriceList | None:
     if path is None:
         return None
     from rcbim._costing.prices import read_prices
@@ -52,7 +54,7 @@ def price_list(path: Path | None, project: Project) -> "PriceList | None":
 
 
 class Handover:
-    def __init__(self, found: "Designed", prices: "PriceList | None") -> None:
+    def __init__(self, found: Designed, prices: PriceList | None) -> None:
         self._found, self._prices = found, prices
 
     def of(self, ending: str) -> Writer:
@@ -65,7 +67,7 @@ class Handover:
         return writers[kind]
 
     @cached_property
-    def _tables(self) -> dict[str, "Table"]:
+    def _tables(self) -> dict[str, Table]:
         from rcbim._costing.estimate import estimate_of
         from rcbim._reports.quantities.tables import tables_of
 

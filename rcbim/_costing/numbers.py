@@ -15,7 +15,7 @@ _SIGNED = re.compile(
 
 
 class NumberError(ValueError):
-    """Its arguments end the sentence "The price ...", and give the remedy."""
+    """Its arguments end the sentence "The value ...", and give the remedy."""
 
 
 def currencies_of(sign: str) -> frozenset[str]:

@@ -69,7 +69,7 @@ def read_prices(path: Path, project: Project) -> PriceList:
         )
     if reader.unknown:
         shown = ", ".join(f"{row} ({text[:40]!r})" for row, text in reader.unknown[:_MOST_SHOWN])
-        more = " and more" * (len(reader.unknown) > _MOST_SHOWN)
+        more = ", …" * (len(reader.unknown) > _MOST_SHOWN)
         message = f"These rows of {path} name no item that rcbim measures, and are not used: "
         logging.getLogger("rcbim").warning(f"{message}{shown}{more}.")
     return PriceList(path, reader.prices, reader.currency, tuple(reader.unknown))
@@ -115,19 +115,21 @@ class _Reader:
         self.unknown: list[tuple[int, str]] = []
         self.currency = project.budget.currency or ""
         self._path, self._project, self._where = path, project, str(path)
-        self._first_sign = "budget.currency"
+        self._first_sign = "the key budget.currency"
         self._currencies = currencies_of(self.currency) or {self.currency.upper()}
 
     def read(self, grid: Grid, heading: int, columns: dict[str, list[int]]) -> None:
-        source = f"sheet {grid.name!r} of {self._path}" if grid.name else str(self._path)
+        source = f"sheet {grid.name!r} of {self._path}" if grid.name else f"the file {self._path}"
         if grid.damage:
-            raise InputError(f"In {source}, {grid.damage}.", "Save it again from the spreadsheet.")
+            raise InputError(
+                f"In {self._path}, {grid.damage}.", "Save it again from the spreadsheet."
+            )
         titles, self._where = grid.rows[heading], f"row {heading} of {source}"
         for role in ("price", "unit", "output"):
             if len(found := columns.get(role, ())) > 1:
-                both = " and ".join(repr(titles[index].text) for index in found)
+                both = ", ".join(repr(titles[index].text) for index in found)
                 raise InputError(
-                    f"The headings {both} in {self._where} mean the same.", "Keep one."
+                    f"The headings {both} in {self._where} mean the same.", "Keep one of them."
                 )
         for word in re.split(r"[\s()\[\]]+", titles[columns["price"][0]].text):
             self._in_currency(word if currencies_of(word) else "")
@@ -151,13 +153,14 @@ class _Reader:
             return
         item = max(items, key=lambda one: len(one.code))
         if not items <= {*item.and_broader()}:
-            codes = " and ".join(sorted(item.code for item in items))
+            codes = ", ".join(sorted(item.code for item in items))
             raise InputError(
-                f"The {self._where} names both {codes}.", "Make its code and its description agree."
+                f"In {self._where}, two items are named: {codes}.",
+                "Make its code and its description agree.",
             )
         if spills:
             raise InputError(
-                f"The {self._where} has more cells than there are headings.",
+                f"In {self._where}, there are more cells than headings.",
                 "Put numbers that have commas in quotation marks, or save it with semicolons.",
             )
         money, rate, crews = (self._number(role, cells) for role in ("price", "output", "crews"))
@@ -169,7 +172,7 @@ class _Reader:
         price = Price(money, unit, *self._size(item, unit), rate and rate * (crews or 1.0), number)
         if (other := self.prices.setdefault(item, price))[:-1] != price[:-1]:
             raise InputError(
-                f"The {self._where} gives {item.code} again, and differs from row {other.row}.",
+                f"In {self._where}, {item.code} comes again, and differs from row {other.row}.",
                 "Keep one of them.",
             )
 
@@ -178,7 +181,7 @@ class _Reader:
         cell = cells.get(role, [Cell()])[0]
         if cell.pending:
             raise InputError(
-                f"The {role} in {self._where} is a formula with no saved value.",
+                f"The value in {self._where} is a formula with no saved result.",
                 "Open the workbook in a spreadsheet, and save it.",
             )
         # Accounting formats show a zero as "S/ -".
@@ -190,12 +193,11 @@ class _Reader:
             else:
                 value, sign = cell.value, cell.sign if currencies_of(cell.sign) else ""
             if not 0 <= value < math.inf:
-                raise NumberError("is negative or endless", "Write a positive number.")
+                fault = "is negative" if value < 0 else "is not a number"
+                raise NumberError(fault, "Write a positive number, or leave the cell empty.")
         except NumberError as error:
             cause, remedy = error.args
-            raise InputError(
-                f"The {role} {cell.text!r} in {self._where} {cause}.", remedy
-            ) from None
+            raise InputError(f"The value {cell.text!r} in {self._where} {cause}.", remedy) from None
         self._in_currency(sign)
         return value or None
 

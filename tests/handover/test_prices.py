@@ -83,7 +83,10 @@ def test_the_project_settles_an_ambiguous_number(read, decimal, value):
         (one_row(5) + 'steel;kg;"4', "row 3 has a quotation mark"),
         ("Code,Unit,Price\nconcrete,m3,350,50", "row 2 .* more cells"),
         ("Code,Unit,Price,Unit price\nconcrete,m3,1,2", "mean the same"),
-        ("Code,Description,Unit,Price\nsteel,Concreto,kg,1", "both concrete and steel"),
+        (
+            "Code,Description,Unit,Price\nsteel,Concreto,kg,1",
+            "two items are named: concrete, steel",
+        ),
         ("concrete,m3,350", "no row of headings"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
@@ -129,7 +132,7 @@ def test_a_workbook_holds_numbers_that_need_no_reading(tmp_path):
     assert (ours(prices, COLUMNS), prices.currency) == (1.255, "Q")
     sheet["D4"] = "=2*3"
     book.save(path)
-    with pytest.raises(InputError, match=r"row 4 of sheet 'Precios'.* no saved value"):
+    with pytest.raises(InputError, match=r"row 4 of sheet 'Precios'.* no saved result"):
         read_prices(path, Project())
 
 

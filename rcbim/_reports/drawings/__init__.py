@@ -30,19 +30,19 @@ def sheets_of(designed: "Designed") -> list[Sheet]:
 
 def _drawn(job: Job) -> list[Sheet]:
     grid = Grid(job.members)
-    details = [
-        *schedules.footing_details(job),
-        *schedules.column_schedule(job),
-        *schedules.wall_schedule(job),
-        *schedules.confinement_schedule(job),
-        *beam_elevations(job, grid),
-        *stair_sections(job),
-    ]
+    details = stacked(
+        schedules.footing_details(job),
+        schedules.column_schedule(job),
+        schedules.wall_schedule(job),
+        schedules.confinement_schedule(job),
+        beam_elevations(job, grid),
+        stair_sections(job),
+    )
     pages = [
         *plans.foundation_plan(job, grid),
         *plans.wall_plans(job, grid),
         *plans.framing_plans(job, grid),
-        *stacked(details),
+        *details,
         *slab_plans(job, grid),
     ]
     pages = [*_front(job, pages), *pages]

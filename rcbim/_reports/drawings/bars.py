@@ -103,7 +103,7 @@ def seen_in(plane: Plane, sets: Iterable[BarSet], reach: float) -> Seen:
         gaps = np.maximum(np.maximum(depths.min(axis=1), -depths.max(axis=1)), 0.0)
         limit = min(gaps.min() + 0.01, reach) if np.ptp(depths[0]) < _FLAT else reach
         seen.paths.extend((path[:, :2], one) for path in copies[gaps <= limit])
-    return Seen(_without_laps(seen.dots), seen.paths)
+    return Seen(_without_laps(seen.dots, upright=bool(plane.axes[2, 2])), seen.paths)
 
 
 def _cut(copies: Floats, bars: BarSet) -> list[Dot]:
@@ -122,15 +122,15 @@ def _cut(copies: Floats, bars: BarSet) -> list[Dot]:
     ]
 
 
-def _without_laps(dots: list[Dot]) -> list[Dot]:
-    """Of the pieces of one bar, the first is kept."""
+def _without_laps(dots: list[Dot], upright: bool) -> list[Dot]:
+    """Of the pieces of one bar, the first is kept. Upright bars lap with other members' too."""
     pieces: dict[str, str] = {}
     kept: list[Dot] = []
     cells: dict[int, list[Dot]] = defaultdict(list)
     for dot in sorted(dots, key=lambda one: (-one.bars.bar.diameter, one.bars.key)):
         whole, _, piece = dot.bars.key.partition("/piece")
         piece, cell = piece.partition("/")[0], round(dot.at[0] / 0.1)
-        near = (other for step in (-1, 0, 1) for other in cells[cell + step])
+        near = (other for step in (-1, 0, 1) for other in cells[cell + step] if upright)
         if pieces.setdefault(whole, piece) == piece and not any(_one_bar(dot, o) for o in near):
             kept.append(dot)
             cells[cell].append(dot)

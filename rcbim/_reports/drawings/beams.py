@@ -122,6 +122,9 @@ def _elevation(
         if b > a
     ]
     figure.area(Layer.CONCRETE, shapely.union_all(shapes))
+    for end, edge, way in (ends[0], edges[0], -1), (ends[1], edges[-1], 1):
+        if end.support == "masonry-wall":
+            figure.rectangle(Layer.BEYOND, (edge, -_STUB, edge + way * 2 * _STUB, depth))
     plane, window = (
         plane_along(axis, lead.bottom),
         (edges[0] - 0.8, -1.0, edges[-1] + 0.8, depth + 1),
@@ -145,7 +148,7 @@ def _elevation(
         counts = Counter[str]()
         for one in own:
             counts[marks_of([one])] += len(one.offsets)
-        placed_ties = ", ".join(f"{number} {mark}" for mark, number in counts.items())
+        placed_ties = ", ".join(f"{number}×{mark}" for mark, number in counts.items())
         said = job.steel(pair for pair in span.steel if pair[0] in ("Ties", "Hangers", "Diagonals"))
         text = "; ".join([*said, placed_ties])
         room = (last - first) / _MM + 2
@@ -185,28 +188,35 @@ def _drawn_out(
         ).tolist()
         half = width_of(job.call_out(one.bars, one.number), SMALL) * _MM / 2
         middle = (first + last) / 2
-        low, high = min(first, middle - half) - 2 * _MM, max(last, middle + half) + 2 * _MM
+        measured = [at for pair in _offsets(one, faces) for at in pair]
+        low = min(first, middle - half, *measured) - 2 * _MM
+        high = max(last, middle + half, *measured) + 2 * _MM
         row = next((r for r in rows if all(high < a or b < low for _, a, b in r)), None)
         if row is None:
             rows.append(row := [])
         row.append((one, low, high))
     for row in rows:
         drawn = Figure(_MM)
-        for one, low, high in row:
-            path = one.path - (0, one.height)
+        for one, *_ in row:
+            path, text = one.path - (0, one.height), job.call_out(one.bars, one.number)
             draw_bars(drawn, Seen([], [(path, one.bars)]), (window[0], -9, window[1], 9))
-            drawn.text(((low + high) / 2, 1.7 * _MM), job.call_out(one.bars, one.number), SMALL)
-            stops = [x for x in (path[:, 0].min(), path[:, 0].max()) if _in_a_span(x, faces)]
-            nearest = (min(faces, key=lambda face: abs(face - x)) for x in stops)
-            for pair in zip(stops, nearest, strict=True):
-                drawn.chain(sorted(pair), 0.0, -3.6)
+            first, last = max(path[:, 0].min(), window[0]), min(path[:, 0].max(), window[1])
+            # The text of a short bar clears its hooks.
+            over = path[:, 1].max() * (last - first < (width_of(text, SMALL) + 8) * _MM)
+            drawn.text(((first + last) / 2, over + 1.7 * _MM), text, SMALL)
+            for pair in _offsets(one, faces):
+                drawn.chain(pair, 0.0, -3.6)
         _, low, _, high = drawn.bounds()
         figure.add(drawn, 0.0, start - (low if way > 0 else high))
         start += way * (high - low + _MM)
 
 
-def _in_a_span(x: float, faces: Sequence[float]) -> bool:
-    return any(a + 0.1 < x < b - 0.1 for a, b in zip(faces[::2], faces[1::2], strict=True))
+def _offsets(bar: _Bar, faces: Sequence[float]) -> Iterator[list[float]]:
+    """From each end that lies within a span to the nearest face."""
+    for x in (float(bar.path[:, 0].min()), float(bar.path[:, 0].max())):
+        for first, last in zip(faces[::2], faces[1::2], strict=True):
+            if first + 0.1 < x < last - 0.1:
+                yield [first, x] if x - first < last - x else [x, last]
 
 
 def _cuts(

@@ -50,10 +50,15 @@ class Job:
     def element(self, guid: str) -> str:
         return self.wording.element(self.design.names.get(guid, ""))
 
-    def call_out(self, bars: BarSet, number: int, spacing: float = 0.0) -> str:
+    def call_out(
+        self, bars: BarSet, number: int, spacing: float = 0.0, fan: Sequence[BarSet] = ()
+    ) -> str:
+        """Bars that differ in length are called out by the shortest and the longest."""
         every = f" @{spacing:.3f}".removesuffix("0") if spacing else ""
-        length = f"L={self._lengths[bars.mark]:.2f}"
-        return f"{number} Ø{bars.bar.name}{every} {length} [{bars.mark}]"
+        ordered = sorted((one.mark for one in fan or [bars]), key=self._lengths.__getitem__)
+        ends = dict.fromkeys((ordered[0], ordered[-1]))
+        lengths = "…".join(f"{self._lengths[mark]:.2f}" for mark in ends)
+        return f"{number} Ø{bars.bar.name}{every} L={lengths} [{'…'.join(ends)}]"
 
     def steel(self, pairs: Iterable[tuple[str, str]]) -> list[str]:
         return [f"{self.sentence(key)}: {self.sentence(text)}" for key, text in pairs]

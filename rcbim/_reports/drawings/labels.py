@@ -16,7 +16,7 @@ _CELL, _MARGIN, _NEEDS_LEADER = 0.5, 45.0, 2.0
 _GAPS = (0.0, 1.4, 3.0, 5.5, 8.0, 11.0, 14.0, 18.0, 23.0, 29.0)
 # What it costs to cover a cell, and to lie a millimetre further off.
 _ON_TEXT, _ON_LINE, _ON_FAINT_LINE, _FURTHER = 400.0, 1.5, 0.35, 2.5
-_FAINT = (Layer.GRID, Layer.BEYOND, Layer.SPREAD)
+_FAINT = (Layer.GRID, Layer.BEYOND)
 
 
 def settled(figure: Figure) -> Figure:
@@ -76,7 +76,9 @@ class _Paper:
         self._left, self._low = left - _MARGIN * mm, low - _MARGIN * mm
         sides = np.array([right - left, high - low]) + 2 * _MARGIN * mm
         self._costs = np.zeros(np.ceil(sides / self._cell).astype(int) + 1, dtype=np.float32)
-        lines = [item for item in figure.items if isinstance(item, Line)]
+        lines = [
+            item for item in figure.items if isinstance(item, Line) and item.layer != Layer.SPREAD
+        ]
         lines += [
             s for item in figure.items if isinstance(item, Dimension) for s in item.strokes(mm)
         ]

@@ -29,6 +29,7 @@ _WIDEST_GAP = 0.95
 _EVEN = 0.085
 # With more runs than this in a face, each direction has a plan of its own.
 _CROWDED = 45
+_LEAST_FAN = 3
 # A bar that ends this near an edge of its slab needs no other setting out.
 _AT_AN_EDGE = 0.12
 
@@ -42,6 +43,8 @@ class _Run(NamedTuple):
     last: float
     # To the left of `way`, rising.
     places: list[float]
+    # Where its bars differ in length, as along a skew edge: each of them.
+    fan: tuple["_Run", ...] = ()
 
     @property
     def spacing(self) -> float:
@@ -59,15 +62,16 @@ class _Run(NamedTuple):
 
     @property
     def likeness(self) -> tuple[str, int, int, int, int]:
+        marks = marks_of(one.bars for one in (self, *self.fan))
         ends = (round(place / 0.3 + 0.37) for place in (self.places[0], self.places[-1]))
-        return self.bars.mark, len(self.places), round(self.first / 0.05), next(ends), next(ends)
+        return marks, len(self.places), round(self.first / 0.05), next(ends), next(ends)
 
 
 def slab_plans(job: Job, grid: Grid) -> Iterator[Page]:
     """Storey 0 has the rafts. Storeys whose bars differ only by their easing share a plan."""
     found: dict[object, tuple[list[int], str, list[_Run]]] = {}
     for storey in range(len(job.building.storeys) + 1):
-        own = list(_runs(job, storey))
+        own = list(_with_fans(list(_runs(job, storey))))
         for face in ("bottom", "top"):
             runs = [run for run in own if run.face == face]
             for way in "xy" if len(runs) > _CROWDED else ("both",):
@@ -126,6 +130,27 @@ def _runs(job: Job, storey: int) -> Iterator[_Run]:
             yield _Run(lead, face, way, min(ends), max(ends), part.tolist())
 
 
+def _with_fans(runs: Sequence[_Run]) -> Iterator[_Run]:
+    """Lone bars of one size that lie side by side become one run."""
+    fans: list[list[_Run]] = []
+    yield from (run for run in runs if len(run.places) > 1)
+    for run in sorted((one for one in runs if len(one.places) == 1), key=lambda one: one.places):
+        fan = next((one for one in reversed(fans) if _beside(one[-1], run)), None)
+        if fan is None:
+            fans.append(fan := [])
+        fan.append(run)
+    for fan in fans:
+        whole = fan[len(fan) // 2]._replace(places=[one.places[0] for one in fan], fan=tuple(fan))
+        yield from [whole] if len(fan) >= _LEAST_FAN else fan
+
+
+def _beside(run: _Run, other: _Run) -> bool:
+    alike = (run.face, run.way, run.bars.bar) == (other.face, other.way, other.bars.bar)
+    shared = min(run.last, other.last) - max(run.first, other.first)
+    shorter = min(run.last - run.first, other.last - other.first)
+    return alike and shared > 0.6 * shorter and 0.05 < other.places[0] - run.places[0] < 0.5
+
+
 def _outlines(job: Job, grid: Grid, storey: int) -> Figure:
     figure = grid.figure()
     for one in job.members.of(*UPRIGHTS, "span", storey=max(storey, 1)):
@@ -168,7 +193,7 @@ def _clearest(run: _Run, drawn: Sequence[tuple[_Run, float]], enough: float) -> 
     def merit(place: float) -> tuple[float, float]:
         return round(min([enough, *(abs(place - one) for one in taken)]), 2), -abs(place - middle)
 
-    return max(run.places, key=merit)
+    return run.places[len(run.places) // 2] if run.fan else max(run.places, key=merit)
 
 
 def _draw(job: Job, figure: Figure, run: _Run, place: float, share: float) -> None:
@@ -184,4 +209,7 @@ def _draw(job: Job, figure: Figure, run: _Run, place: float, share: float) -> No
             figure.line(Layer.SPREAD, (barbs[0], at(station, end), barbs[1]))
         figure.items.append(Circle(Layer.SPREAD, at(station, place), 0.8 * tick))
     spots = [at(run.first + part * length, place) for part in (0.5, 0.35, 0.65, 0.2, 0.8)]
-    figure.label(job.call_out(run.bars, len(run.places), run.spacing), spots, run.way.angle)
+    text = job.call_out(run.bars, len(run.places), run.spacing, [one.bars for one in run.fan])
+    figure.label(text, spots, run.way.angle)
+    for one in run.fan:
+        figure.line(Layer.SPREAD, (at(one.first, one.places[0]), at(one.last, one.places[0])))

@@ -97,19 +97,23 @@ def pages_of(title: str, figures: Sequence[Figure], scaled: bool = True) -> Iter
         yield Page(name, paper, (View(body, y + _GUTTER - _PADDING, top + _PADDING),), scaled)
 
 
-def stacked(pages: Iterable[Page]) -> list[Page]:
-    """One that fits under the one before it shares that sheet."""
+def stacked(*groups: Iterable[Page]) -> list[Page]:
+    """A group of one page goes under the first that has room; any other, only under the last."""
     found: list[Page] = []
-    for page in pages:
-        (view,) = page.views
-        drop = view.high - found[-1].views[-1].low if found else math.inf
-        if view.low - drop < MARGIN or found[-1].paper != page.paper:
-            found.append(page)
-            continue
-        body, last = Figure(view.body.mm), found[-1]
-        body.add(view.body, 0.0, -drop * body.mm)
-        views = *last.views, View(body, view.low - drop, view.high - drop)
-        found[-1] = Page(f"{last.title}; {page.title}", page.paper, views)
+    for pages in map(list, groups):
+        for page in pages:
+            (view,) = page.views
+            for index in range(len(found))[-1 if pages[1:] else 0 :]:
+                host = found[index]
+                drop = view.high - host.views[-1].low
+                if host.paper == page.paper and view.low - drop >= MARGIN:
+                    body = Figure(view.body.mm)
+                    body.add(view.body, 0.0, -drop * body.mm)
+                    views = *host.views, View(body, view.low - drop, view.high - drop)
+                    found[index] = Page(f"{host.title}; {page.title}", page.paper, views)
+                    break
+            else:
+                found.append(page)
     return found
 
 
