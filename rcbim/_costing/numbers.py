@@ -56,7 +56,7 @@ def read_number(text: str, decimal: Decimal | None) -> tuple[float, str]:
     if not values:
         told = f" with a decimal {decimal}" if decimal else ""
         raise NumberError(f"is not a number{told}", "Check its decimal and thousands marks.")
-    return values.pop() * float(f"1e{power or 0}"), max(signs, key=len, default="")
+    return float(f"{values.pop():.12f}e{power or 0}"), max(signs, key=len, default="")
 
 
 def _reading(digits: str, mark: str) -> float | None:

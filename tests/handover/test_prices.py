@@ -52,11 +52,11 @@ def test_a_spanish_list_reads_the_same_however_it_is_saved(read, encoding, delim
     [
         *[("1,250.50", 1250.5), ("1 250,50", 1250.5), ("1.250.000", 1250000), ("0,125", 0.125)],
         *[("S/.350", 350), ("Q1,189.00", 1189), ("$ 1'250.000,00", 1250000), ("12,5 €", 12.5)],
-        *[("1250,500", 1250.5), ("6.500E+01", 65), ("US$ 7", 7), ("1\xa0250", 1250)],
+        *[("1250,500", 1250.5), ("5.100E+02", 510), ("US$ 7", 7), ("1\xa0250", 1250)],
     ],
 )
 def test_a_number_with_one_reading_is_read(read, text, value):
-    assert ours(read(one_row(text)), COLUMNS) == pytest.approx(value)
+    assert ours(read(one_row(text)), COLUMNS) == value
 
 
 @pytest.mark.parametrize(("decimal", "value"), [("point", 450.0), ("comma", 450000.0)])
