@@ -52,11 +52,11 @@ def test_a_spanish_list_reads_the_same_however_it_is_saved(read, encoding, delim
     [
         *[("1,250.50", 1250.5), ("1 250,50", 1250.5), ("1.250.000", 1250000), ("0,125", 0.125)],
         *[("S/.350", 350), ("Q1,189.00", 1189), ("$ 1'250.000,00", 1250000), ("12,5 €", 12.5)],
-        *[("1250,500", 1250.5), ("6.500E+01", 65), ("US$ 7", 7), ("1\xa0250", 1250)],
+        *[("1250,500", 1250.5), ("5.100E+02", 510), ("US$ 7", 7), ("1\xa0250", 1250)],
     ],
 )
 def test_a_number_with_one_reading_is_read(read, text, value):
-    assert ours(read(one_row(text)), COLUMNS) == pytest.approx(value)
+    assert ours(read(one_row(text)), COLUMNS) == value
 
 
 @pytest.mark.parametrize(("decimal", "value"), [("point", 450.0), ("comma", 450000.0)])
@@ -83,7 +83,10 @@ def test_the_project_settles_an_ambiguous_number(read, decimal, value):
         (one_row(5) + 'steel;kg;"4', "row 3 has a quotation mark"),
         ("Code,Unit,Price\nconcrete,m3,350,50", "row 2 .* more cells"),
         ("Code,Unit,Price,Unit price\nconcrete,m3,1,2", "mean the same"),
-        ("Code,Description,Unit,Price\nsteel,Concreto,kg,1", "both concrete and steel"),
+        (
+            "Code,Description,Unit,Price\nsteel,Concreto,kg,1",
+            "two items are named: concrete, steel",
+        ),
         ("concrete,m3,350", "no row of headings"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
@@ -129,7 +132,7 @@ def test_a_workbook_holds_numbers_that_need_no_reading(tmp_path):
     assert (ours(prices, COLUMNS), prices.currency) == (1.255, "Q")
     sheet["D4"] = "=2*3"
     book.save(path)
-    with pytest.raises(InputError, match=r"row 4 of sheet 'Precios'.* no saved value"):
+    with pytest.raises(InputError, match=r"row 4 of sheet 'Precios'.* no saved result"):
         read_prices(path, Project())
 
 
