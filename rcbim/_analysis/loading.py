@@ -12,14 +12,16 @@ import shapely
 from rcbim._analysis.plates.raster import Raster
 from rcbim._analysis.tributary import Catchment, Receiver, Shares, catchment_of
 from rcbim._building.flights import Flight
-from rcbim._building.model import Area, Building, Piece
-from rcbim._building.shapes import second_moments
+from rcbim._building.model import Area, Building, Piece, Surface
+from rcbim._building.shapes import polygons_in, second_moments, united
 from rcbim._codes.loads import LoadRules
 from rcbim._core.arrays import Floats
 
 # Columns of every weight array.
 DEAD, LIVE, ROOF_LIVE = range(3)
 _STAIR_STEP = 0.1
+# An overhang that is narrower than this is the edge of the floor, and no balcony.
+_BALCONY = 0.5
 
 
 class Weight(NamedTuple):
@@ -96,12 +98,26 @@ def weights_of(building: Building, rules: LoadRules) -> list[Weight]:
         area = surface.outline.area
         usual = 0.0 if surface.use == "light-roof" else rules.finishes
         dead = area * (usual if surface.finishes is None else surface.finishes)
+        dead += area * rules.partitions * (surface.use == "floor")
         live = rules.live[surface.use] if surface.live is None else surface.live
         roof = surface.use.endswith("roof")
         amounts = dead, 0.0 if roof else live * area, live * area if roof else 0.0
         load = Weight(surface.outline, amounts, surface.level, ((surface.level, 1),), True)
         weights += placed(load, surface.use == "stair")
+        if surface.use == "floor" and surface.live is None and rules.balcony > live:
+            weights += [
+                load._replace(outline=part, amounts=(0.0, (rules.balcony - live) * part.area, 0.0))
+                for part in _overhangs(surface, building)
+            ]
     return weights
+
+
+def _overhangs(surface: Surface, building: Building) -> list[Area]:
+    held = united(one.footprint for one in building.uprights if one.storey == surface.level)
+    if held.is_empty:
+        return []
+    beyond = polygons_in(surface.outline - held.convex_hull)
+    return [part for part in beyond if not part.buffer(-_BALCONY / 2).is_empty]
 
 
 def _seats(flight: Flight) -> list[Area]:

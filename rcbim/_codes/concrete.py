@@ -306,6 +306,11 @@ class ConcreteRules(Protocol):
     def diagonal_cage(self, section: Rectangle, bar: Bar) -> tuple[float, float, float]:
         """The least width and height over its ties, and their widest spacing."""
 
+    def diagonal_ties(
+        self, section: Rectangle, cage: tuple[float, float], hoops: Hoops
+    ) -> Iterator[Check]:
+        """`cage` is its size over the ties."""
+
     def diagonal_anchorage(self, developed: float, embedded: float) -> Check: ...
 
     # Beams
@@ -341,6 +346,12 @@ class ConcreteRules(Protocol):
     ) -> Iterator[Check]: ...
     def beam_size(self, section: Rectangle, span: Span) -> Iterator[Check]: ...
     def beam_on_column(self, section: Rectangle, column_width: float) -> Iterator[Check]: ...
+    def beam_seat(self, section: Rectangle, column: tuple[float, float, float]) -> Iterator[Check]:
+        """`column` is its depth along the beam, and its reach to each side of the beam's axis."""
+
+    def least_beam_bar(self, ductility: Ductility) -> float:
+        """The diameter of those that run its whole length."""
+
     def beam_end_zone(self, section: Rectangle, d: float) -> float: ...
     def beam_hoop_spacing(
         self, section: Rectangle, d: float, main: Bar, hoops: Hoops

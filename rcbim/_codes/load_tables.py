@@ -48,6 +48,11 @@ class LoadTable:
     finishes: float
     # N/m³.
     concrete: float = 2400 * GRAVITY
+    # On a floor that overhangs the walls and columns under it.
+    balcony: float = 0.0
+    # Whether partitions are dead load, and whether a flat roof takes the load of the floors.
+    fixed_partitions: bool = False
+    roof_as_floor: bool = False
     # What else the code asks for that is not loaded.
     remarks: tuple[str, ...] = ()
 
@@ -64,9 +69,14 @@ class LoadTable:
         finishes = taken("finishes", given.finishes, self.finishes * size)
         why = f"for {given.use}" if given.use else f"default for {usual}; set loads.use"
         floor = taken("live", given.live, use.rooms * size, why)
-        roof = taken("roof live", given.roof_live, self.roof * size)
+        roof = taken(
+            "roof live", given.roof_live, floor if self.roof_as_floor else self.roof * size
+        )
         stair = taken("stair live", given.stair_live, max(use.stairs * size, floor))
-        floor += taken("movable partitions", given.partitions, 0.0) if given.partitions else 0.0
+        what = "partitions" if self.fixed_partitions else "movable partitions"
+        partitions = taken(what, given.partitions, 0.0) if given.partitions else 0.0
+        floor += partitions * (not self.fixed_partitions)
+        balcony = taken("overhangs", self.balcony * size, 0.0) if self.balcony else 0.0
 
         def ribbed(depth: float) -> float:
             voids = (depth - ribs.topping) * (1 - ribs.width / ribs.spacing)
@@ -83,6 +93,8 @@ class LoadTable:
             {"floor": floor, "roof": roof, "light-roof": roof, "stair": stair},
             {"floor": stated.rooms * size, "roof": self.roof * size, "stair": stated.stairs * size},
             self.clause,
+            partitions * self.fixed_partitions,
+            balcony,
         )
         return rules, (
             f"Loads in {label}, the same on every floor and unreduced: {', '.join(said)}. Finishes "

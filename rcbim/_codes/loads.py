@@ -18,3 +18,6 @@ class LoadRules:
     # The least that the code allows, where it gives a figure.
     least_live: Mapping[str, float] = field(default_factory=dict)
     live_clause: str = ""
+    # Pa. Dead, on each floor; and the least live load on one that overhangs its supports.
+    partitions: float = 0.0
+    balcony: float = 0.0

@@ -46,6 +46,10 @@ class Wall:
     shear: float
     moment: float
     case: str = ""
+    # From its ends to the centres of the columns there, added up; zero where it is not known.
+    end_insets: float = 0.0
+    # From the quake of its forces to the elastic one.
+    reduction: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,9 @@ class ColumnForces:
     combination: str = ""
     # Across the wall, where the code leaves that to the columns.
     moment: float = 0.0
+    shear_across: float = 0.0
+    # On the column's area, while it bends so.
+    stress_across: float = 0.0
 
 
 @dataclass(frozen=True)

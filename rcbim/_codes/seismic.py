@@ -102,6 +102,28 @@ class Companion:
     adds: Literal["sum", "root"]
 
 
+class FloorQuake(NamedTuple):
+    """One floor under the quake in one direction. Forces are design ones, over the weight."""
+
+    system: System
+    reduction: float
+    period: float
+    irregularities: Sequence[Irregularity]
+    # Over the base: its own, and the building's.
+    elevation: float
+    height: float
+    # The static force on it alone, and on it with all those above.
+    static: float
+    with_upper: float
+
+
+class DiaphragmForce(NamedTuple):
+    # Of the floor's weight.
+    share: float
+    # On what it hands to a wall, by itself or through a beam.
+    connections: float = 1.0
+
+
 @dataclass(frozen=True)
 class Infill:
     """The masonry of one bay, as a panel."""
@@ -129,6 +151,11 @@ class FlatSlabs:
     wall_shares: Pair
     drifts: Pair
     bare_edge_columns: int
+    # Of a storey's gravity load, on columns that stand in no wall.
+    column_share: float = 0.0
+    systems: tuple[System, ...] = ()
+    # The longer of both directions.
+    period: float = 0.0
 
 
 class SeismicRules(Protocol):
@@ -197,6 +224,7 @@ class SeismicRules(Protocol):
     def appendage(self, floor: float) -> float:
         """The share of its weight that pushes a stair head, on a floor with that acceleration."""
 
+    def diaphragm_force(self, floor: FloorQuake) -> DiaphragmForce: ...
     def redundancy_factor(self, share: float) -> float:
         """For a wall or frame that takes this share of a storey's shear."""
 

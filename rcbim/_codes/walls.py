@@ -63,6 +63,7 @@ class WallBeam:
     steel: Steel
     stirrups: Curtain
     sides: Curtain
+    main: Bar | None = None
 
     @property
     def section(self) -> Rectangle:
@@ -86,6 +87,9 @@ class WallRules(Protocol):
     def is_limited(self, system: str) -> bool: ...
     def is_column(self, web: Web) -> bool:
         """Whether a pier with no flange is so short that it needs a column's steel and hoops."""
+
+    def pier_omissions(self, web: Web, clear_height: float) -> Iterator[str]:
+        """Of one that is not designed as a column."""
 
     def lap(self, bar: Bar, fc: float) -> float: ...
     def cover(self, web: Web) -> float: ...
@@ -149,6 +153,7 @@ class WallRules(Protocol):
     # Spandrels, and beams along a wall
     def past_opening(self, bar: Bar, fc: float) -> float: ...
     def spandrel_shear(self, beam: WallBeam, span: float, shear: float) -> Iterator[Check]: ...
+    def spandrel_omissions(self, beam: WallBeam, span: float, shear: float) -> Iterator[str]: ...
     def spare_steel(self, moment: float, capacity: float) -> Check:
         """What lets a spandrel have less than a beam's least steel."""
 

@@ -169,6 +169,7 @@ def _analyse_with_walls(
             storey_shears(building, response),
             rules.masonry,
             live_share=rules.seismic.live_share(roof=False),
+            reduction=min(response.quake.summary.x.reduction, response.quake.summary.y.reduction),
         )
         if walls.confinement == confinement:
             return response, walls

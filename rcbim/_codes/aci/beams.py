@@ -45,11 +45,20 @@ class Beams(Shear):
                 yield rule("beam.span", "21.5.1.2", "ln ≥ 4·d", 4 * d, span.clear, "m", d=d)
 
     def beam_on_column(self, section: Rectangle, column_width: float) -> Iterator[Check]:
-        """The column's depth is not known here, so its width stands for it."""
+        """With the beam's depth as in 2005. `beam_seat` has the column's, as in 2008."""
         if section.ductility == "special":
             where = "beam.overhang", "21.5.1.4", "b ≤ column width + 2·(3/4)·min(h, column width)"
             widest = column_width + 1.5 * min(section.depth, column_width)
             yield self.book.rule(*where, section.width, widest, "m")
+
+    def beam_seat(self, section: Rectangle, column: tuple[float, float, float]) -> Iterator[Check]:
+        depth, width = column[0], column[1] + column[2]
+        if section.ductility == "special" and section.width > width + MM and depth < width:
+            where = "beam.overhang", "21.5.1.4", "b ≤ column width + 2·(3/4)·column depth"
+            yield self.book.rule(*where, section.width, width + 1.5 * depth, "m")
+
+    def least_beam_bar(self, ductility: Ductility) -> float:
+        return 0.0
 
     def beam_end_zone(self, section: Rectangle, d: float) -> float:
         """21.5.3.1."""

@@ -90,7 +90,8 @@ class Flexure(Clauses):
         self, section: Rectangle, d: float, edge: float, count: int, area: float, service: float
     ) -> Check:
         """`edge` runs to the bars' centre, which errs on the safe side of their clear cover."""
-        fs = max(service / (0.9 * d * area), MPA)
+        # The clause lets fs be ⅔·fy.
+        fs = min(max(service / (0.9 * d * area), MPA), 2 / 3 * self.steel.fy)
         pitch = (section.width - 2 * edge) / (count - 1) if count > 1 else section.width
         widest = min(380 * MM * 280 * MPA / fs - 2.5 * edge, 300 * MM * 280 * MPA / fs)
         where = "beam.crack-control", "10.6.4", "s ≤ min(380·280/fs − 2.5·cc, 300·280/fs) [MPa, mm]"

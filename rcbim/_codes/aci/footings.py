@@ -39,11 +39,13 @@ class SoilRules:
     assumptions: tuple[str, ...]
     # Of the quake at design level, on which its overturning moment is checked.
     overturning: float = 1.0
-    # A tie's least side, or else its larger one, is its span over this.
+    # A tie's least side, and its larger one, is its span over these. Zero for no such rule.
     tie_slenderness: float = 20.0
-    tie_by_larger_side: bool = False
+    tie_larger_side: float = 0.0
     # For the concrete, where they are not those of every other member.
     factored: tuple[Combination, ...] = ()
+    # Where the bearing capacity comes from the soil's strength.
+    strength_remarks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +113,7 @@ class AciFootings:
 
     def soil_remarks(self, soil: Strength) -> Iterator[str]:
         yield "The bearing capacity is Meyerhof's, from the c, φ and γ that are given."
+        yield from self.soil.strength_remarks
 
     def embedment_check(self, depth: float) -> None:
         return None
@@ -274,12 +277,12 @@ class AciFootings:
         formula = "factor·Pu ≤ min(φ·As·fy, φ·Pn)·(1 − Mu/φMn)"
         inputs = {"factor": soil.tie_share, "As": steel, "Ag": beam.area}
         yield book.strength("footing.tie", number, formula, force, capacity, "N", **inputs)
-        parts, least = soil.tie_slenderness, span / soil.tie_slenderness
-        formula, side = f"larger side ≥ ln/{parts:.0f}", max(beam.width, beam.depth)
-        if not soil.tie_by_larger_side:
-            formula, side = f"least side ≥ min(ln/{parts:.0f}, 450 mm)", beam.least_side
-            least = min(least, 450 * MM)
-        yield self.book.rule("footing.tie-size", "21.12.3.2", formula, least, side, "m", ln=span)
+        if parts := soil.tie_slenderness:
+            where = "footing.tie-size", "21.12.3.2", f"least side ≥ min(ln/{parts:.0f}, 450 mm)"
+            yield self.book.rule(*where, min(span / parts, 450 * MM), beam.least_side, "m", ln=span)
+        if parts := soil.tie_larger_side:
+            where = "footing.tie-depth", "15.13.3.1", f"larger side ≥ ln/{parts:.0f}"
+            yield self.book.rule(*where, span / parts, max(beam.width, beam.depth), "m", ln=span)
 
     def beam_hoops(self, beam: Rectangle, main: Bar, hoops: Hoops) -> Check:
         where = "footing.beam-hoops", "21.12.3.2", "s ≤ min(least side/2, 300 mm)"

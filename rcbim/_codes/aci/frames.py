@@ -1,7 +1,7 @@
 """ACI 318 as a value that designers take, with the actions and joints of special frames."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,9 @@ class Aci(Slenderness, Bars, Beams, Columns, Flexure):
 
     # Of the whole seismic system.
     detailed_for: Ductility = "special"
+
+    # 10.12: a column's concrete over that of a floor which carries its load as it is.
+    stronger_column = 1.4
 
     @property
     def name(self) -> str:
@@ -74,6 +77,16 @@ class Aci(Slenderness, Bars, Beams, Columns, Flexure):
         analysed = (gravity + quake).max(axis=0)
         return np.maximum(analysed, hinging * (section.ductility == "special"))
 
+    def diagonal_ties(
+        self, section: Rectangle, cage: tuple[float, float], hoops: Hoops
+    ) -> Iterator[Check]:
+        """21.9.7.4(c): as a column that has its cover all round the cage."""
+        cover = self.cover
+        for width, depth in cage, cage[::-1]:
+            own = replace(section, width=width + 2 * cover, depth=depth + 2 * cover)
+            for check in self.confining_steel("21.9.7.4", 1.0, own, cover, hoops, width):
+                yield replace(check, id=check.id.replace("column.", "beam.diagonal-"))
+
     def needs_strong_column(self, section: Rectangle, compression: float) -> bool:
         """21.6.1."""
         return section.ductility != "none" and compression > section.concrete.fc * section.area / 10
@@ -122,7 +135,7 @@ class Aci(Slenderness, Bars, Beams, Columns, Flexure):
     def joint_omissions(
         self, section: Rectangle, floor_fc: float, wide_beam: bool
     ) -> Iterator[str]:
-        if section.concrete.fc > 1.4 * floor_fc:
+        if section.concrete.fc > self.stronger_column * floor_fc:
             yield "its load path through a floor of weaker concrete is not checked"
         if wide_beam and section.ductility == "special":
             yield "hoops round beam bars that pass outside the column are not designed"

@@ -156,7 +156,7 @@ class AciSlabs:
     def topping_checks(
         self, topping: Rectangle, mat: Mat, clear: float, load: float
     ) -> Iterator[Check]:
-        """8.13.6.2, with the mesh at mid-depth and the topping fixed at both ribs."""
+        """With the mesh at mid-depth and the topping fixed at both ribs."""
         middle = replace(mat, cover=topping.depth / 2 - 1.5 * mat.bar.diameter)
         yield self.flexure("rib.topping", topping, middle, load * clear**2 / 12)
         yield self.least_steel("rib.topping", topping, mat.area)

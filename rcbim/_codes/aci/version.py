@@ -48,6 +48,7 @@ class Phi(NamedTuple):
 
 
 PHI = Phi(0.90, 0.75, 0.65, 0.65, 0.55)
+PHI_OF_2008 = PHI._replace(plain=0.60)
 # With 1.4D + 1.7L, and never with the lighter load factors.
 OLDER_PHI = Phi(0.90, 0.85, 0.70, 0.70, 0.65, by_strain=False)
 

@@ -11,7 +11,7 @@ from rcbim._codes.aci.flexure import widest_tie
 from rcbim._codes.aci.frames import Aci
 from rcbim._codes.aci.version import root
 from rcbim._codes.citing import Book
-from rcbim._codes.concrete import Hoops, Rectangle, Span
+from rcbim._codes.concrete import Hoops, Rectangle, Span, Stretch
 from rcbim._codes.walls import Curtain, WallBeam, Web
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import Check
@@ -30,6 +30,8 @@ class AciWalls:
     # Of f'c at an end, and δu/hw: above them, and at least at it, an end is confined (21.9.6).
     boundary_stress: float = 0.20
     least_drift: float = 0.007
+    # Of f'c: under it the confinement may stop.
+    release_stress: float = 0.15
     # Of a special frame's confining steel.
     confinement: float = 1.0
     widest_spacing: float = 450 * MM
@@ -51,8 +53,7 @@ class AciWalls:
     @property
     def _phi(self) -> float:
         """9.3.4(a). The shear is never raised to that of the hinge."""
-        special = self.seismic and self.concrete.detailed_for == "special"
-        return self.concrete.phi.brittle_shear if special else self.concrete.phi.shear
+        return self.concrete.phi.brittle_shear if self.seismic else self.concrete.phi.shear
 
     def is_limited(self, system: str) -> bool:
         return False
@@ -60,8 +61,13 @@ class AciWalls:
     def is_column(self, web: Web) -> bool:
         return web.length <= 2.5 * web.thickness + MM and self.may_be_tied(web.thickness)
 
+    def pier_omissions(self, web: Web, clear_height: float) -> Iterator[str]:
+        """21.9.8 of 2011."""
+        if self.seismic and web.length <= min(6 * web.thickness, clear_height / 2) + MM:
+            yield "it is a slender wall pier, whose hoops and capacity shear are not designed"
+
     def lap(self, bar: Bar, fc: float) -> float:
-        """21.9.2.3(c): for 1.25·fy, as where it may yield."""
+        """21.9.2: for 1.25·fy, as where it may yield."""
         yielding = 1.25 * self.concrete.development(bar, fc) * 1.3 * self.seismic
         return max(math.ceil(yielding / 0.05) * 0.05, self.concrete.lap(bar, fc))
 
@@ -151,6 +157,9 @@ class AciWalls:
         whole, fy = root(web.concrete.fc) * web.area, self.concrete.tie_yield
         pulled = max(1 + 0.29 * min(axial, 0.0) / web.area / MPA, 0.0)
         vc = walls.aspect_factor(web.aspect, 0.25, 0.17) * whole * pulled
+        if self.seismic and self.is_column(web):
+            # 21.6.5.2, whatever its load.
+            vc = 0.0
         if self.seismic and not self.both_shears:
             return vc, web.area * fy, 0.66 * whole
         # As if the whole shear acted at the top, which gives the longest arm.
@@ -246,7 +255,7 @@ class AciWalls:
 
     def most_unconfined_stress(self, fc: float, confined_below: bool) -> float:
         """21.9.6.3."""
-        share = self.boundary_stress * (0.75 if confined_below else 1.0)
+        share = self.release_stress if confined_below else self.boundary_stress
         return share * fc if self.seismic else math.inf
 
     def boundary_length(self, length: float, neutral_axis: float, flange: float) -> float:
@@ -263,6 +272,13 @@ class AciWalls:
         where = "wall.boundary-length", "21.9.6.4", formula
         yield self.book.rule(*where, needed, tied, "m", c=neutral_axis, lm=web.length)
 
+    def confining_spacing(
+        self, thickness: float, main: Bar, hoops: Hoops, leg_pitch: float
+    ) -> tuple[str, str, float]:
+        """The clause, its formula and the widest."""
+        widest = min(thickness / 3, 6 * main.diameter, self.concrete.widest_confining(leg_pitch))
+        return "21.9.6.4", "s ≤ min(t/3, 6·db, so)", widest
+
     def tie_checks(
         self, web: Web, main: Bar, hoops: Hoops, leg_pitch: float, confined: bool
     ) -> Iterator[Check]:
@@ -270,8 +286,7 @@ class AciWalls:
         clause, formula = "21.9.6.5", "s ≤ min(16·db, 48·dh, t, 200 mm)"
         widest = min(widest_tie(t, main, hoops), 200 * MM)
         if confined:
-            clause, formula = "21.9.6.4", "s ≤ min(t/3, 6·db, so)"
-            widest = min(t / 3, 6 * main.diameter, self.concrete.widest_confining(leg_pitch))
+            clause, formula, widest = self.confining_spacing(t, main, hoops, leg_pitch)
         yield rule("wall.tie-spacing", clause, formula, s, widest, "m", db=main.diameter, t=t)
         yield rule("wall.leg-spacing", "21.6.4.2", "hx ≤ 350 mm", leg_pitch, LEG_PITCH, "m")
         if confined:
@@ -302,6 +317,10 @@ class AciWalls:
     def spandrel_shear(self, beam: WallBeam, span: float, shear: float) -> Iterator[Check]:
         rules, d, sides = self.concrete, beam.d, beam.sides
         section, opening = beam.section, Span(span, span, 2, cantilever=False, braced=True)
+        if self.seismic:
+            # 21.9.7.1 and 21.9.7.3: it yields, though the analysis does not let it couple.
+            section = replace(section, ductility="special", stretch=Stretch(True, quake_share=1.0))
+            yield from rules.beam_hoop_spacing(section, d, beam.main or sides.bar, beam.hoops)
         yield from rules.shear_checks(section, d, beam.hoops, shear, 0.0)
         yield rules.shear_limit(section, d, shear, 0.0)
         yield from rules.web_checks(section, opening, d, beam.hoops, shear)
@@ -314,6 +333,11 @@ class AciWalls:
                 "side bars are close enough for its depth",
             )
             yield self.book.rule(*where, sides.spacing, widest, "m")
+
+    def spandrel_omissions(self, beam: WallBeam, span: float, shear: float) -> Iterator[str]:
+        opening = Span(span, span, 2, cantilever=False, braced=True, couples_walls=True)
+        if self.seismic and self.concrete.needs_diagonals(beam.section, opening, shear):
+            yield "the diagonal bars of a squat spandrel are not designed"
 
     def beam_in_wall(self, beam: WallBeam, steel: float, wall_ratio: float) -> Iterator[Check]:
         where = "wall.beam-steel", "21.9.2.1", "As ≥ ρh·b·h, with ρh of the wall under it"

@@ -12,7 +12,9 @@ from rcbim._codes.argentina.site import Site
 from rcbim._codes.citing import Book
 from rcbim._codes.seismic import (
     Companion,
+    DiaphragmForce,
     FlatSlabs,
+    FloorQuake,
     Irregularity,
     Method,
     Resistance,
@@ -158,6 +160,10 @@ class PartOne(UsualSeismic):
     def displacement_factor(self, system: System, scale: float, regular: bool) -> float:
         """6.4. The scaling of 7.2.5 is for forces alone."""
         return system.amplification / (system.basic_reduction * self.site.risk)
+
+    def diaphragm_force(self, floor: FloorQuake) -> DiaphragmForce:
+        """Part II 5.2: with Ω0."""
+        return DiaphragmForce(floor.static * (3.0 if floor.system.name == "frames" else 2.5))
 
     def stability_index(self, dead: float, live: float, reduction: float) -> float:
         return dead + self.live_share(roof=False) * live

@@ -9,7 +9,7 @@ from rcbim._codes.aci.walls import AciWalls
 from rcbim._codes.citing import Book, unverified
 from rcbim._codes.code import Code, Rules
 from rcbim._codes.colombia import nsr98
-from rcbim._codes.colombia.concrete import DUCTILITY, NSR_10, Joists, TitleC
+from rcbim._codes.colombia.concrete import DUCTILITY, NSR_10, Joists, ModerateWalls, TitleC
 from rcbim._codes.colombia.masonry import TitleD
 from rcbim._codes.colombia.seismic import Nsr10Seismic
 from rcbim._codes.colombia.site import site_of
@@ -51,9 +51,12 @@ _LOADS = LoadTable(
     },
     roof=1.8,
     finishes=1.6,
+    balcony=5.0,
+    fixed_partitions=True,
     remarks=(
-        "Balconies take 5.0 kN/m² (B.4.2). Partitions that are not drawn are not loaded: B.3.4.3 "
-        "gives 3.0 kN/m² for those of masonry in housing, which belongs in loads.finishes.",
+        "Partitions that are not drawn belong in loads.partitions, as dead load: B.3.4.3 gives 3.0 "
+        "kN/m² for masonry in housing. Book stacks take 7 kN/m², operating rooms 4 and heavy "
+        "storage 12 (B.4.2), which no use gives.",
     ),
 )
 _USUAL_USE = {"I": "housing", "II": "assembly", "III": "school", "IV": "hospital"}
@@ -71,8 +74,7 @@ def _of_2010(project: Project) -> Rules:
     seismic, ductility = Nsr10Seismic(site, project.loads.use), DUCTILITY[site.dissipation]
     steel = NSR_10.steel(project.materials.steel or _USUAL_FY)
     members = TitleC(NSR_10, steel, COMBINATIONS, detailed_for=ductility)
-    # C.21.4.4.
-    moderate = AciWalls(members, boundary_stress=0.30, least_drift=0.0035, confinement=2 / 3)
+    moderate = ModerateWalls(members)
     soil = SoilRules(
         Clause(_BOOK, "B.2.3.1, H.4.7"),
         _SERVICE,
@@ -82,9 +84,12 @@ def _of_2010(project: Project) -> Rules:
         tie_clause=Clause(_BOOK, "A.3.6.4.2"),
         assumptions=(_SOIL_REMARK,),
         overturning=seismic.overturning_factor,
-        # C.15.13.3.
-        tie_slenderness={"DES": 20, "DMO": 30, "DMI": 40}[site.dissipation],
-        tie_by_larger_side=True,
+        tie_slenderness=20 * (ductility == "special"),
+        tie_larger_side={"DES": 20, "DMO": 30, "DMI": 40}[site.dissipation],
+        strength_remarks=(
+            "The soil study must also meet the direct factors of table H.2.4-1, and use no "
+            "undrained strength in the quake (H.2.4.2).",
+        ),
     )
     return rules_of(
         _LOADS.rules(project, _USUAL_USE[site.group]),
@@ -115,7 +120,7 @@ def _of_1998(project: Project) -> Rules:
         tie_clause=Clause(nsr98.BOOK, unverified("A.3.6")),
         assumptions=(_SOIL_REMARK,),
         overturning=seismic.overturning_factor,
-        tie_by_larger_side=True,
+        tie_larger_side=20,
     )
     walls = AciWalls(members, widest_spacing=500 * MM, web_cracking=0.25, both_shears=True)
     loads = nsr98.LOADS.rules(project, "housing")

@@ -14,8 +14,10 @@ COLOMBIA = Country(
             "DMI, DMO or DES; the least that the zone allows if left out", '"DES"'
         ),
         "system": SiteKey(
-            "combined or dual, where frames and not walls carry the floors", '"combined"'
+            "combined or dual, where frames carry the floors; slab-column with flat slabs",
+            '"combined"',
         ),
+        "neighbours": SiteKey("apart, where none stands on the property line", '"apart"'),
         "fa": SiteKey("Fa of a microzonation", "1.35"),
         "fv": SiteKey("Fv of a microzonation", "1.80"),
         "tl": SiteKey("TL of a microzonation, in seconds", "3.0"),

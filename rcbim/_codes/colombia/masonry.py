@@ -6,6 +6,7 @@ The public text has its equations as images. They were compared with a program t
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate
 from statistics import fmean
 
@@ -23,7 +24,6 @@ from rcbim._codes.masonry import (
     Wall,
     WallForces,
     WallSizes,
-    quarter_flange,
 )
 from rcbim._core.checks import Check
 from rcbim._core.materials import Bar, Concrete, Masonry
@@ -43,7 +43,7 @@ _DETAILING = Detailing(
     largest_steel_ratio=0.04,
     tie_bend=2.5,
     tie_hook=7.5 * CM,
-    # Class B of C.12.15 for bars up to No.6 in 17.5 MPa.
+    # Class B of C.12.15 for bars up to No.6 of 420 MPa, in 17.5 MPa.
     lap=63,
     hook=(3.5, 15.5),
     bed_joint_anchorage=0.0,
@@ -62,6 +62,11 @@ _END_COLUMN = 0.10
 def _net_share(material: Masonry) -> float:
     """D.5.4: units with upright cells bear on about half of their plan."""
     return 0.5 if material.unit_form == "hollow" else 1.0
+
+
+def _between_centres(wall: Wall) -> float:
+    """lw of D.10.0. A pier with one column keeps half of its length."""
+    return max(wall.length - (wall.end_insets or 2 * _END_COLUMN), wall.length / 2)
 
 
 def slenderness_factor(height: float, thickness: float) -> float:
@@ -97,20 +102,27 @@ class TitleD:
     course: float
 
     name = _BOOK.name
-    detailing = _DETAILING
     bed_joints = None
     wall_sizes = WallSizes(0.60, (0.12, 0.15, 0.20, 0.25), (0.15, 0.20, 0.25))
     least_column_depth = 0.20
-    flange_width = staticmethod(quarter_flange)
+
+    @cached_property
+    def detailing(self) -> Detailing:
+        stronger = max(self.rules.steel.fy / (420 * MPA), 1.0)
+        return replace(_DETAILING, lap=_DETAILING.lap * stronger)
+
+    def flange_width(self, length: float, thickness: float, shared: bool) -> float:
+        """D.5.3.2.1."""
+        return min(6 * thickness, length / 2 if shared else length)
 
     def cover(self, plastered: bool) -> float:
         return 25 * MM
 
     def assumptions(self, storeys: int) -> tuple[str, ...]:
         return (
-            "Confining members have 25 mm of cover, and their columns alone take a wall's bending "
-            "(D.10.7.6.1), each with an equal share of its load. Units with upright cells bear on "
-            "half of their plan.",
+            "Confining members have 25 mm of cover, less than the 40 mm of C.7.7.1. Their columns "
+            "alone take a wall's bending (D.10.7.6.1), each with an equal share of its load. Units "
+            "with upright cells bear on half of their plan.",
             "Across a wall, its columns span from floor to floor under the roof's acceleration "
             "over R. The units have the strengths of table D.10.3-1.",
         )
@@ -137,7 +149,7 @@ class TitleD:
         return panel.continuous_length * panel.thickness
 
     def density(self, wall_area: float, plan_area: float, storeys: int) -> Check:
-        where, aa = ("masonry.density", unverified("D.10.3.4"), "Am/Ap ≥ N·Aa/20"), self.site.aa
+        where, aa = ("masonry.density", "D.10.3.4", "Am/Ap ≥ N·Aa/20"), self.site.aa
         placed = wall_area / plan_area if plan_area else 0.0
         return _BOOK.strength(*where, storeys * aa / 20, placed, "", N=storeys, Aa=aa, Ap=plan_area)
 
@@ -149,8 +161,8 @@ class TitleD:
 
     def thickness(self, panel: Panel) -> Check:
         where = "masonry.thickness", "D.10.3.3", "t ≥ max(h/25, 110 mm)"
-        least = max(panel.clear_height / 25, 110 * MM)
-        return _BOOK.rule(*where, least, panel.thickness, "m", h=panel.clear_height)
+        height = panel.clear_height * (1 if panel.braced else 2)
+        return _BOOK.rule(*where, max(height / 25, 110 * MM), panel.thickness, "m", h=height)
 
     def _loads(self, wall: Wall) -> tuple[float, float]:
         """Dead and live."""
@@ -171,7 +183,7 @@ class TitleD:
         )
         height = panel.clear_height * (1 if panel.braced else 2)
         capacity = _PHI_COMPRESSION * crushing_load(material, area, height, panel.thickness)
-        clause, formula = "D.10.7.4", "Pu ≤ φ·0.80·0.80·f'm·Ae·Re"
+        clause, formula = unverified("D.10.7.4"), "Pu ≤ φ·0.80·0.80·f'm·Ae·Re"
         if material.unit_form == "tubular" and capacity > 0.15 * material.fm * area:
             clause, formula, capacity = "D.10.3.2.2", "Pu ≤ 0.15·f'm·Ae", 0.15 * material.fm * area
         inputs = {"fm": material.fm, "Re": slenderness_factor(height, panel.thickness)}
@@ -184,7 +196,7 @@ class TitleD:
 
     def bearing(self, member: str, load: float, area: float, material: Masonry) -> Check:
         """`load` is unfactored, and takes the factor of a live one."""
-        where = f"{member}.bearing", unverified("D.5.1.5"), "1.6·P ≤ 0.60·0.85·f'm·Ae"
+        where = f"{member}.bearing", "D.5.1.5.3, D.5.3.3", "1.6·P ≤ 0.60·0.85·f'm·Ae"
         capacity = 0.60 * 0.85 * material.fm * _net_share(material) * area
         return _BOOK.strength(*where, 1.6 * load, capacity, "N", fm=material.fm)
 
@@ -194,7 +206,7 @@ class TitleD:
         return _BOOK.rule(*where, spacing, widest, "m", t=thickness, h=storey_height)
 
     def strength(self, wall: Wall) -> float:
-        area = wall.length * wall.thickness
+        area = _between_centres(wall) * wall.thickness
         return _PHI_SHEAR * shear_strength(wall.material, area, 0.9 * self._loads(wall)[0])
 
     def concrete_strength(self, concrete: Concrete, length: float, thickness: float) -> float:
@@ -203,21 +215,20 @@ class TitleD:
     def cracking(self, wall: Wall) -> Check:
         formula = "Vu ≤ φ·min(√f'm/12 + Pu/(3·Ae), √f'm/6)·Amv [MPa]"
         inputs = {"phi": _PHI_SHEAR, "fm": wall.material.fm, "Pu": 0.9 * self._loads(wall)[0]}
-        inputs |= {"lw": wall.length, "t": wall.thickness}
+        inputs |= {"lw": _between_centres(wall), "t": wall.thickness}
         sides = wall.shear, self.strength(wall)
         check = _BOOK.strength("masonry.shear", "D.10.7.7", formula, *sides, "N", **inputs)
         return replace(check, combination=f"0.9D ± E, {wall.case}")
 
     def panel_checks(self, wall: Wall, panels: Sequence[float]) -> list[Check]:
-        found = []
+        found, lw = [], _between_centres(wall)
         for panel in panels:
             strut, t = math.hypot(panel, wall.storey_height), wall.thickness
             capacity = _PHI_COMPRESSION * crushing_load(wall.material, strut / 5 * t, strut, t)
-            where = "masonry.strut", "D.10.7.8", "Vu·h'/lw ≤ φ·0.80·0.80·f'm·(h'/5)·t·Re"
-            inputs = {"Vu": wall.shear, "h": strut, "lw": wall.length, "fm": wall.material.fm}
-            found.append(
-                _BOOK.strength(*where, wall.shear * strut / wall.length, capacity, "N", **inputs)
-            )
+            formula = "Vu·h'/lw ≤ φ·0.80·0.80·f'm·(h'/5)·t·Re"
+            where = "masonry.strut", unverified("D.10.7.8"), formula
+            inputs = {"Vu": wall.shear, "h": strut, "lw": lw, "fm": wall.material.fm}
+            found.append(_BOOK.strength(*where, wall.shear * strut / lw, capacity, "N", **inputs))
         return found
 
     def storey_strength(self, strength: float, storey_shear: float) -> Check:
@@ -243,10 +254,12 @@ class TitleD:
         }
         return WallForces("cracked", strength, wall.shear, wall.moment, wall.case, symbols)
 
-    def _across(self, wall: Wall, width: float) -> float:
-        """D.10.7.5, with the acceleration of A.9.4-2 at the roof and an R of 0.75·2."""
-        share = self.site.spectrum(0.0) / 0.75 / 1.5
-        return share * (_WEIGHT * wall.thickness + _COATS) * width * wall.storey_height**2 / 8
+    def _across(self, wall: Wall, width: float) -> tuple[float, float, float]:
+        """The moment, shear and stress of D.10.7.5, at the roof's acceleration (A.3.6.10)."""
+        share = max(self.site.spectrum(0.0) / 0.75 / min(wall.reduction, 1.5), 0.10)
+        shear = share * (_WEIGHT * wall.thickness + _COATS) * width * wall.storey_height / 2
+        stress = 2 * self._heaviest(wall, True) / (wall.length * wall.thickness)
+        return shear * wall.storey_height / 4, shear, stress
 
     def column_forces(
         self,
@@ -258,7 +271,7 @@ class TitleD:
         flanked: bool,
     ) -> ColumnForces:
         """D.10.7.6.1 and D.10.7.9."""
-        places, inset = [0.0, *accumulate(panels)], min(_END_COLUMN, wall.length / 4)
+        places, inset = [0.0, *accumulate(panels)], (wall.length - _between_centres(wall)) / 2
         places[0], places[-1] = inset, places[-1] - inset
         arms = [place - fmean(places) for place in places]
         swing = forces.moment * abs(arms[index]) / sum(arm**2 for arm in arms)
@@ -268,7 +281,7 @@ class TitleD:
         compression = swing + self._heaviest(wall, True) / len(places)
         across = self._across(wall, sum(beside) / 2)
         return ColumnForces(
-            shear, tension, compression, True, flanked, wall.thickness, wall.case, across
+            shear, tension, compression, True, flanked, wall.thickness, wall.case, *across
         )
 
     def lone_column_forces(self, wall: Wall, forces: WallForces, depth: float) -> ColumnForces:
@@ -276,7 +289,7 @@ class TitleD:
         swing = 2 * forces.moment / (0.6 * depth)
         axial = max(swing - 0.9 * self._loads(wall)[0], 0.0), swing + self._heaviest(wall, True)
         across = self._across(wall, wall.length)
-        return ColumnForces(forces.shear, *axial, True, False, wall.thickness, wall.case, across)
+        return ColumnForces(forces.shear, *axial, True, False, wall.thickness, wall.case, *across)
 
     def concrete(self, member: str, fc: float) -> Check:
         where = f"{member}.concrete-grade", "D.10.4.1", "f'c ≥ 17.5 MPa"
@@ -314,7 +327,9 @@ class TitleD:
 
     def column_size(self, section: Section, forces: ColumnForces, across: float) -> list[Check]:
         sizes = self._size("tie-column", "D.10.5.2", section, across, forces.wall_thickness)
-        return [*sizes, self._shear("tie-column", section, across, forces.shear)]
+        other = self._shear("tie-column", section, section.area / across, forces.shear_across)
+        other = replace(other, id="tie-column.shear-across", clause="D.10.7.5.2")
+        return [*sizes, self._shear("tie-column", section, across, forces.shear), other]
 
     def ring_anchorage(self, section: Section, bar: Bar) -> Check:
         """D.10.6.5, with the hook of title C."""
@@ -322,12 +337,15 @@ class TitleD:
         check = self.rules.hook_anchorage(bar, section.fc, self.rules.steel.fy, 0.0, 0.0, room)
         return replace(check, id="tie-column.anchorage")
 
+    def _steel_across(self, section: Section, forces: ColumnForces) -> float:
+        lever = max(min(section.width, section.depth) - section.cover - 25 * MM, 10 * MM)
+        return 2 * forces.moment / (_PHI_COMPRESSION * self.rules.steel.fy * lever)
+
     def column_steel(self, section: Section, forces: ColumnForces, steel: float) -> Check:
         fy = self.rules.steel.fy
-        lever = max(min(section.width, section.depth) - section.cover - 25 * MM, 10 * MM)
-        pull = max(forces.tension, 2 * forces.moment / lever)
-        needed = max(pull / (_PHI_TENSION * fy), _LEAST_STEEL * section.area)
-        formula = "As ≥ max(Put/(φ·fy), 2·Mu/(φ·fy·z) across the wall, 0.0075·Ag)"
+        pulled = forces.tension / (_PHI_TENSION * fy)
+        needed = max(pulled, self._steel_across(section, forces), _LEAST_STEEL * section.area)
+        formula = "As ≥ max(Put/(φ·fy), 2·Mu/(0.65·fy·z) across the wall, 0.0075·Ag)"
         inputs = {"phi": _PHI_TENSION, "Nu": forces.tension, "Mu": forces.moment, "fy": fy}
         where = "tie-column.steel", "D.10.5.4, D.10.7.5, D.10.7.6.1", formula
         return _BOOK.strength(*where, needed, steel, "m2 section", **inputs)
@@ -336,17 +354,23 @@ class TitleD:
         squash = 0.85 * section.fc * (section.area - steel) + self.rules.steel.fy * steel
         where = "tie-column.compression", "D.10.7.4", "Puc ≤ φ·0.75·[0.85·f'c·(Ag − As) + fy·As]"
         inputs = {"phi": _PHI_COMPRESSION, "fc": section.fc, "Ag": section.area, "As": steel}
-        return _BOOK.strength(
-            *where, forces.compression, _PHI_COMPRESSION * 0.75 * squash, "N", **inputs
-        )
+        most = _PHI_COMPRESSION * 0.75 * squash
+        along = _BOOK.strength(*where, forces.compression, most, "N", **inputs)
+        # Up to 0.2·f'c·Ag the load costs no moment. The line from there lies inside the diagram.
+        used = min(self._steel_across(section, forces) / max(steel, 1e-9), 1.0)
+        most += used * (_PHI_COMPRESSION * 0.2 * section.fc * section.area - most)
+        where = where[0], "D.10.7.5.1", "2·Pu·Ag/Ae ≤ φ·Pn with the moment across the wall"
+        load = forces.stress_across * section.area
+        across = _BOOK.strength(*where, load, most, "N", Mu=forces.moment, **inputs)
+        return max(along, across, key=lambda one: one.ratio)
 
     def column_ties(self, section: Section, cracked: bool, tie: Bar, spacing: float) -> Check:
         where = "tie-column.ties", "D.10.5.6", "s ≤ 100 mm at its ends"
         return _BOOK.rule(*where, spacing, _TIES.close, "m")
 
     def end_zone(self, section: Section, cracked: bool) -> float:
-        """D.10.5.6. The least is a sixth of the tallest wall that a usual thickness allows."""
-        return max(3 * max(section.depth, section.width), _TIES.zone)
+        """D.10.5.6. A wall is at most 25 thicknesses tall, and the zone a sixth of that."""
+        return max(3 * max(section.depth, section.width), 25 / 6 * section.width, _TIES.zone)
 
     def ring_tension(self, forces: WallForces, panels: Sequence[float]) -> float:
         """D.10.7.10."""
@@ -356,7 +380,7 @@ class TitleD:
         return self._size("ring-beam", "D.10.6.2", section, section.width, thickness)
 
     def ring_shear(self, section: Section, wall: Wall) -> list[Check]:
-        shear = wall.shear * wall.storey_height / (2 * wall.length)
+        shear = wall.shear * wall.storey_height / (2 * _between_centres(wall))
         return [self._shear("ring-beam", section, section.width, shear)]
 
     def ring_steel(

@@ -14,7 +14,15 @@ from rcbim._codes.colombia.seismic import TitleA, reduced
 from rcbim._codes.colombia.site import zone_of
 from rcbim._codes.concrete import Combination
 from rcbim._codes.load_tables import LoadTable, Use
-from rcbim._codes.seismic import Irregularity, Method, Resistance, StoreySurvey, System
+from rcbim._codes.seismic import (
+    DiaphragmForce,
+    FloorQuake,
+    Irregularity,
+    Method,
+    Resistance,
+    StoreySurvey,
+    System,
+)
 from rcbim._codes.site import Given
 from rcbim._codes.usual_seismic import NO_WALLS
 from rcbim._core.checks import Check
@@ -23,7 +31,8 @@ from rcbim._core.units import GRAVITY, KN, MM
 
 def _chapters(clause: str) -> str:
     """The numbers within them are not those of 2010."""
-    chapters = (f"C.{one.partition('.')[0]}" for one in clause.split(", "))
+    own = ("13" if one.startswith("8.13") else one for one in clause.split(", "))
+    chapters = (f"C.{one.partition('.')[0]}" for one in own)
     return unverified(", ".join(dict.fromkeys(chapters)))
 
 
@@ -58,6 +67,8 @@ LOADS = LoadTable(
     },
     roof=1.8,
     finishes=1.5,
+    fixed_partitions=True,
+    roof_as_floor=True,
 )
 _SOILS = {"S1": 1.0, "S2": 1.2, "S3": 1.5, "S4": 2.0}
 _IMPORTANCE = {"I": 1.0, "II": 1.1, "III": 1.2, "IV": 1.3}
@@ -147,6 +158,13 @@ class Nsr98Seismic(TitleA):
     def displacement_factor(self, system: System, scale: float, regular: bool) -> float:
         return scale / self.importance
 
+    def diaphragm_force(self, floor: FloorQuake) -> DiaphragmForce:
+        least = 0.35 * self.aa * self.importance
+        irregular = any(one.kind == "plan" for one in floor.irregularities)
+        return DiaphragmForce(
+            max(floor.static, floor.with_upper, least), 1.25 if irregular else 1.0
+        )
+
     def drifts_as_vectors(self, irregularities: Sequence[Irregularity]) -> bool:
         return True
 
@@ -178,7 +196,7 @@ class Nsr98Seismic(TitleA):
 
 def seismic_of(values: Mapping[str, str | float], use: str | None) -> Nsr98Seismic:
     given = Given(values, BOOK.name, "--set site.aa=0.25 --soil S3 --category I")
-    given.refuse("city", "av", "ad", "fa", "fv", "tl")
+    given.refuse("city", "av", "ad", "fa", "fv", "tl", "neighbours")
     given.require("aa", "soil", "category")
     if "dissipation" in given:
         given.one_of("dissipation", ("DES",))

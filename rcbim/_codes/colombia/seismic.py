@@ -8,10 +8,12 @@ from typing import ClassVar
 import numpy as np
 
 from rcbim._codes.citing import Book
-from rcbim._codes.colombia.site import DISSIPATION, Site
+from rcbim._codes.colombia.site import DISSIPATION, LEAST_DISSIPATION, Site
 from rcbim._codes.seismic import (
     Companion,
+    DiaphragmForce,
     FlatSlabs,
+    FloorQuake,
     Irregularity,
     Method,
     Resistance,
@@ -19,12 +21,13 @@ from rcbim._codes.seismic import (
     System,
     Transfers,
 )
-from rcbim._codes.usual_seismic import NO_WALLS, SKEW, TORSION, UsualSeismic
+from rcbim._codes.usual_seismic import FLAT_SLABS, NO_WALLS, SKEW, TORSION, UsualSeismic
 from rcbim._core.checks import Check
 from rcbim._core.units import GRAVITY
 
 _FREE = math.inf
 _PENDULUM = "inverted-pendulum frames"
+_FLAT, _BRACED_FLAT = "slab-column frames", "walls with slab-column frames"
 # Tables A.3-1 to A.3-4, for DMI, DMO and DES: R0, and the greatest height in zones of low,
 # intermediate and high hazard.
 _SYSTEMS = {
@@ -33,6 +36,9 @@ _SYSTEMS = {
     "combined": ((2.5, 72, 0, 0), (5.0, _FREE, 72, 0), (7.0, _FREE, _FREE, 72)),
     "dual": ((2.5, 0, 0, 0), (6.0, _FREE, _FREE, 0), (8.0, _FREE, _FREE, _FREE)),
     _PENDULUM: ((1.5, 0, 0, 0), (1.5, 0, 0, 0), (2.5, _FREE, _FREE, _FREE)),
+    # They have no row for DES, which gets that of DMO.
+    _FLAT: ((1.5, 15, 0, 0), *((2.5, 21, 15, 0),) * 2),
+    _BRACED_FLAT: ((2.0, 18, 0, 0), *((3.5, 27, 18, 0),) * 2),
     # Two storeys in the high zone.
     "masonry": ((2.0, 18, 12, _FREE),) * 3,
 }
@@ -40,6 +46,8 @@ _ZONES = ("low", "intermediate", "high")
 _LEAST_GROUP = {"school": "III", "hospital": "II"}
 # A.3.2.1.4.
 _ON_DUAL_WALLS = 0.75
+# No building of four storeys is lower.
+_THREE_STOREYS = 8.5
 
 
 def irregularity_factor(one: Irregularity) -> float:
@@ -106,13 +114,15 @@ class Nsr10Seismic(TitleA):
         share, stated = resistance.concrete_wall_share, self.site.system
         if resistance.has_masonry:
             name = "masonry"
+        elif stated == "slab-column":
+            name = _BRACED_FLAT if share >= 0.5 else _FLAT
         elif resistance.cantilever_share > 0.5:
             name = _PENDULUM
         elif share >= _ON_DUAL_WALLS:
             name = stated or "walls"
         else:
             name = "combined" if share > NO_WALLS else "frames"
-        framed = name == "frames"
+        framed = name == "frames" or (name == _FLAT and share <= NO_WALLS)
         return System(
             name,
             self._row(name)[0],
@@ -130,10 +140,10 @@ class Nsr10Seismic(TitleA):
         return tuple(replace(one, basic_reduction=min(one.basic_reduction, most)) for one in found)
 
     def reduction(self, system: System, irregularities: Sequence[Irregularity]) -> float:
-        """A.3.3.3, with the φr of A.3.3.8. Confined masonry is DMO."""
+        """A.3.3.3, with the φr of A.3.3.8, which asks nothing of DMI or of masonry."""
         redundant = system.redundant and all(one.kind != "plan" for one in irregularities)
-        least = self.site.dissipation == "DMI" and system.name != "masonry"
-        phi = 1.0 if redundant or least else 0.75
+        spared = self.site.dissipation == "DMI" or system.name == "masonry"
+        phi = 1.0 if redundant or spared else 0.75
         return max(round(phi * reduced(system.basic_reduction, irregularities), 6), 1.0)
 
     def acceleration(self, period: float) -> float:
@@ -154,6 +164,16 @@ class Nsr10Seismic(TitleA):
     def displacement_factor(self, system: System, scale: float, regular: bool) -> float:
         """A.5.4.5 scales drifts too, and A.6.2.1.2 lets I be 1."""
         return scale / self.site.importance
+
+    def diaphragm_force(self, floor: FloorQuake) -> DiaphragmForce:
+        """A.3.6.8.2, which names no R, over the R of A.3.7.1; and A.3.6.8.4."""
+        site, rise = self.site, floor.elevation / (0.75 * floor.height)
+        sa = site.spectrum(self.static_period(floor.system, floor.height, floor.period))
+        ground = site.aa * site.fa * site.importance
+        elastic = sa * rise if rise >= 1 else ground + (sa - ground) * rise
+        in_plan = any(one.kind == "plan" and one.name != SKEW for one in floor.irregularities)
+        connections = 1.25 if in_plan and site.zone == "high" else 1.0
+        return DiaphragmForce(max(floor.static, elastic / floor.reduction), connections)
 
     @property
     def _has_damage_check(self) -> bool:
@@ -181,12 +201,41 @@ class Nsr10Seismic(TitleA):
         ]
 
     def least_setback(self, sway: float, height: float) -> float:
-        """Table A.6.5-1, beside a neighbour that keeps its own."""
-        return max(sway, 0.01 * height)
+        """Table A.6.5-1. Unless told otherwise, a neighbour left no gap and has other levels."""
+        touching = height > _THREE_STOREYS and not self.site.apart
+        return max(sway, (0.03 if touching else 0.01) * height)
 
     def flat_slab_checks(self, building: FlatSlabs) -> list[Check]:
-        """Their columns count as cantilevers, which gives them no more than the table's R0."""
-        return super().flat_slab_checks(building) if self.site.zone == "high" else []
+        """The rows of tables A.3-2 and A.3-3 that depend on what bears the floors."""
+        book, zone, barred = self.book, self.site.zone, []
+        names = {one.name for one in building.systems}
+        if "masonry" in names and zone == "high" and building.column_share > FLAT_SLABS:
+            barred.append("masonry with frames")
+        checks = []
+        for system in building.systems if building.load_share > FLAT_SLABS else ():
+            name = _FLAT if system.name in ("frames", _PENDULUM, _FLAT) else _BRACED_FLAT
+            basic, most = self._row(name)[0], self._tallest(name)
+            if not most or system.name == "masonry":
+                barred.append(_FLAT)
+                continue
+            formula = f"hn ≤ the greatest height for {name}"
+            checks.append(
+                book.rule("seismic.flat-slab-height", "A.3.2", formula, building.height, most, "m")
+            )
+            formula = 'R0 ≤ that of flat slabs; set site.system = "slab-column"'
+            where = "seismic.flat-slab-reduction", "A.3.2", formula
+            checks.append(book.rule(*where, system.basic_reduction, basic, ""))
+        if barred:
+            checks.append(self._barred("seismic.flat-slab", list(dict.fromkeys(barred))))
+        return checks
+
+    def _tallest(self, name: str) -> float:
+        return self._row(name)[1 + _ZONES.index(self.site.zone)]
+
+    def _barred(self, id: str, names: list[str]) -> Check:
+        site = self.site
+        here = f"{site.dissipation} and group {site.group} in a zone of {site.zone} hazard"
+        return self.book.none_of(id, "A.3.2", f"Systems not allowed for {here}", names)
 
     def layout_checks(
         self,
@@ -198,14 +247,14 @@ class Nsr10Seismic(TitleA):
         height: float,
     ) -> list[Check]:
         site, book = self.site, self.book
-        tallest = {one.name: self._row(one.name)[1 + _ZONES.index(site.zone)] for one in systems}
+        tallest = {one.name: self._tallest(one.name) for one in systems}
+        own, asked = map(DISSIPATION.index, (site.dissipation, LEAST_DISSIPATION[site.zone]))
         barred = [
-            n for n, most in tallest.items() if not most or (n == "masonry" and site.group != "I")
+            name
+            for name, most in tallest.items()
+            if not most or own < asked or (name == "masonry" and site.group != "I")
         ]
-        here = f"{site.dissipation} and group {site.group} in a zone of {site.zone} hazard"
-        checks = [
-            book.none_of("seismic.system", "A.3.2", f"Systems not allowed for {here}", barred)
-        ]
+        checks = [self._barred("seismic.system", barred)]
         for name, most in tallest.items():
             if 0 < most < _FREE:
                 formula = f"hn ≤ the greatest height for {name}"
@@ -238,6 +287,12 @@ class Nsr10Seismic(TitleA):
         self, systems: Sequence[System], /, transfers: Transfers, floors: FlatSlabs
     ) -> list[str]:
         left = super().left_unchecked(systems, transfers, floors)
+        if transfers.walls:
+            left.append("whether walls stop over a softer system, which A.3.2.4.4 forbids")
+        if any(transfers):
+            left.append("the DES detailing and full-height hoops of those supports (A.3.6.12)")
+        if self.site.soil in "DE" and floors.period > 2 * self.site.tc:
+            left.append("the interaction of soil and structure (A.3.4.2.2, A.6.2.4)")
         if city := self.site.microzoned:
             left.append(
                 f"the microzonation of {city}, which A.2.9 makes binding; set site.fa and site.fv"
@@ -251,8 +306,8 @@ class Nsr10Seismic(TitleA):
             "Drifts are those of unreduced forces with I = 1, at the worst column or wall end. "
             "Every irregularity is counted, even where A.3.3.5 to A.3.3.7 would spare it.",
             "φr is 1 only in a regular plan with two bays along each side (A.3.3.8.2). No "
-            "member is "
-            "taken out to show redundancy in another way.",
+            "member is taken out to show redundancy in another way.",
+            "Diaphragms take the accelerations of A.3.6.8.2 over R, with all wings moving as one.",
         ]
         if any(one.name == "walls" for one in systems):
             said.append(

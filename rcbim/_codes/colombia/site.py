@@ -65,7 +65,8 @@ _FV = {
 }
 IMPORTANCE = {"I": 1.0, "II": 1.1, "III": 1.25, "IV": 1.5}
 DISSIPATION = ("DMI", "DMO", "DES")
-_LEAST: dict[Zone, str] = {"low": "DMI", "intermediate": "DMO", "high": "DES"}
+_SYSTEMS = ("combined", "dual", "slab-column")
+LEAST_DISSIPATION: dict[Zone, str] = {"low": "DMI", "intermediate": "DMO", "high": "DES"}
 
 
 def zone_of(acceleration: float) -> Zone:
@@ -89,6 +90,8 @@ class Site:
     system: str
     # A city whose own spectrum should have been given.
     microzoned: str
+    # Whether every neighbour keeps its own distance from the property line.
+    apart: bool = False
 
     @property
     def zone(self) -> Zone:
@@ -145,7 +148,7 @@ def site_of(values: Mapping[str, str | float]) -> Site:
         given.require("fa", "fv")
     fa = given.number("fa", 0.5, 4, float(np.interp(aa, _LEVELS, _FA[soil])))
     fv = given.number("fv", 0.5, 6, float(np.interp(av, _LEVELS, _FV[soil])))
-    least = _LEAST[zone_of(max(aa, av))]
+    least = LEAST_DISSIPATION[zone_of(max(aa, av))]
     return Site(
         aa,
         av,
@@ -156,6 +159,7 @@ def site_of(values: Mapping[str, str | float]) -> Site:
         tl=given.number("tl", 1, 15, 2.4 * fv),
         ad=given.number("ad", 0.01, 0.2, listed[2]),
         dissipation=given.one_of("dissipation", DISSIPATION) if "dissipation" in given else least,
-        system=given.one_of("system", ("combined", "dual")) if "system" in given else "",
+        system=given.one_of("system", _SYSTEMS) if "system" in given else "",
         microzoned=city * (city in _MICROZONED and not zoned),
+        apart="neighbours" in given and bool(given.one_of("neighbours", ("apart",))),
     )

@@ -8,7 +8,7 @@ from rcbim._codes.aci.catalogues import by_number
 from rcbim._codes.aci.footings import Clause, SoilRules
 from rcbim._codes.aci.frames import Aci
 from rcbim._codes.aci.slabs import AciSlabs
-from rcbim._codes.aci.version import OLDER_PHI, Hooping, Version, sections_of_2005
+from rcbim._codes.aci.version import OLDER_PHI, PHI_OF_2008, Hooping, Version, sections_of_2005
 from rcbim._codes.aci.walls import AciWalls
 from rcbim._codes.citing import Book, unverified
 from rcbim._codes.code import Code, Rules
@@ -21,7 +21,7 @@ from rcbim._project.settings import Project
 
 _UNIT = "kgf/cm²", KGF_CM2
 # ACI's own text was not read, only its translation in NSR-10.
-ACI_2011 = Version(Book("ACI 318-11", unverified), by_number(12.0))
+ACI_2011 = Version(Book("ACI 318-11", unverified), by_number(12.0), PHI_OF_2008)
 # With its appendix C.
 ACI_2005 = Version(
     Book("ACI 318-05", lambda clause: unverified(sections_of_2005(clause))),
@@ -55,6 +55,7 @@ _LOADS = LoadTable(
     },
     roof=100,
     finishes=150,
+    balcony=500,
 )
 _USUAL_USE = {"important": "school", "essential": "hospital"}
 

@@ -8,17 +8,24 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from rcbim._codes.citing import Book, unverified
-from rcbim._codes.seismic import Irregularity, Method, Resistance, System
+from rcbim._codes.seismic import (
+    DiaphragmForce,
+    FloorQuake,
+    Irregularity,
+    Method,
+    Resistance,
+    System,
+)
 from rcbim._codes.site import Given
 from rcbim._codes.usual_seismic import NO_WALLS, UsualSeismic
 from rcbim._core.checks import Check
 from rcbim._core.units import GRAVITY
 
 KD = {"utility": 0.55, "ordinary": 0.66, "important": 0.80, "essential": 0.80}
-# R and Cd.
+# R and Cd. Frames with walls get the walls', as none is sized to stand alone.
 _SYSTEMS = {
     "frames": (8.0, 5.5),
-    "dual": (7.0, 5.5),
+    "dual": (6.0, 5.0),
     "walls": (6.0, 5.0),
     "masonry": (4.0, 3.5),
     "inverted-pendulum frames": (1.5, 1.5),
@@ -67,8 +74,7 @@ class Nse(UsualSeismic):
             f"Category {self.category}: Scd = {self.scd:.3g} g, S1d = {self.s1d:.3g} g, "
             f"TL = {self.tl:.2f} s. No public text of AGIES or of ACI 318 was found, so every rule "
             "and its number is unverified: compare R, Cd, Kd and the drift limit with the "
-            "standard, "
-            "and set them under [site]."
+            "standard, and set them under [site]."
         )
 
     @property
@@ -130,6 +136,10 @@ class Nse(UsualSeismic):
         """Drifts are scaled as forces are, which is the safe reading."""
         return scale * system.amplification / system.basic_reduction
 
+    def diaphragm_force(self, floor: FloorQuake) -> DiaphragmForce:
+        """As ASCE 7 12.10, with the Ω0 of walls on what collects for them."""
+        return DiaphragmForce(max(floor.static, floor.with_upper, 0.2 * self.scd), 2.5)
+
     def stability_check(self, index: float, direction: str) -> Check:
         return self.stability_within(0.5 / (self.stated_cd or 5.5), index, direction)
 
@@ -145,7 +155,7 @@ class Nse(UsualSeismic):
         """Extreme torsion is only made dearer, by its eccentricity."""
         tall = [one for one in irregularities if one.kind == "height"]
         checks = [self.extremes_check(tall, f"category {self.category}")]
-        if any(one.name == "walls" for one in systems):
+        if any(one.name in ("walls", "dual") for one in systems):
             formula = "hn ≤ the greatest height for walls"
             checks.append(self.book.rule("seismic.height", "1.6", formula, height, 33, "m"))
         allowed = storeys <= 3 or (not irregularities and height <= 50)
@@ -164,8 +174,9 @@ def seismic_of(values: Mapping[str, str | float]) -> Nse:
     given.refuse("zone", "soil")
     given.require("scr", "s1r", "tl", "category")
     category = given.one_of("category", KD)
-    kd, s1r = given.number("kd", 0.5, 1.0, KD[category]), given.number("s1r", 0.1, 3)
-    fa, fv, na, nv = (given.number(key, 0.8, 3.5, 1.0) for key in ("fa", "fv", "na", "nv"))
+    kd, s1r = given.number("kd", KD[category], 1.0, KD[category]), given.number("s1r", 0.1, 3)
+    fa, fv = (given.number(key, 0.8, 3.5, 1.0) for key in ("fa", "fv"))
+    na, nv = (given.number(key, 1.0, 2.0, 1.0) for key in ("na", "nv"))
     return Nse(
         category,
         scd=kd * given.number("scr", 0.2, 3) * fa * na,

@@ -9,7 +9,15 @@ from typing import ClassVar
 
 from rcbim._codes.citing import Book, unverified
 from rcbim._codes.guatemala.nse import KD, system_name
-from rcbim._codes.seismic import Irregularity, Method, Resistance, Spread, System
+from rcbim._codes.seismic import (
+    DiaphragmForce,
+    FloorQuake,
+    Irregularity,
+    Method,
+    Resistance,
+    Spread,
+    System,
+)
 from rcbim._codes.site import Given
 from rcbim._codes.usual_seismic import UsualSeismic
 from rcbim._core.checks import Check
@@ -98,6 +106,11 @@ class Ubc(UsualSeismic):
 
     def displacement_factor(self, system: System, scale: float, regular: bool) -> float:
         return _ULTIMATE * scale
+
+    def diaphragm_force(self, floor: FloorQuake) -> DiaphragmForce:
+        """With the 1.4 of the combinations, which a diaphragm's checks do not apply."""
+        least = 0.35 * self.z * self.importance
+        return DiaphragmForce(1.4 * max(floor.static, floor.with_upper, least))
 
     def drift_checks(
         self, drift: float, system: System, direction: str, period: float

@@ -66,7 +66,7 @@ def _in_one_size(spans: Sequence[SpanDesigner]) -> tuple[list[SpanDesigner], lis
 
     def trials(
         *sizes: Iterable[Bar],
-    ) -> Iterator[tuple[int, float, list[SpanDesigner], list[Faces]]]:
+    ) -> Iterator[tuple[float, float, list[SpanDesigner], list[Faces]]]:
         for top, bottom in product(*sizes):
             bound = [replace(span, shell=sized(span.shell, (top, bottom))) for span in spans]
             faces = [
@@ -75,7 +75,7 @@ def _in_one_size(spans: Sequence[SpanDesigner]) -> tuple[list[SpanDesigner], lis
             ]
             pairs = list(zip(bound, faces, strict=True))
             checks = (c for one, own in pairs for c in one.flexure.checks(SpanSteel.even(*own)))
-            failed = sum(not check.passes for check in checks)
+            failed = round(sum(check.ratio for check in checks if not check.passes), 1)
             yield failed, sum(face.area for own in faces for face in own), bound, faces
 
     used = [dict.fromkeys(faces[side].bar for faces in alone) for side in (TOP, BOTTOM)]

@@ -118,6 +118,7 @@ class SpanDesigner:
         for end in self.beam.ends:
             if isinstance(column := self.framing.members.get(end.key), Column):
                 yield from rules.beam_on_column(section, sum(extent(column, self.beam.axis)[1:]))
+                yield from rules.beam_seat(section, extent(column, self.beam.axis))
 
 
 def _needs_torque(beam: Beam, framing: Framing) -> bool:

@@ -299,6 +299,7 @@ def _faces(shell: Shell, side: int) -> tuple[Face, ...]:
     inside, found = section.width - 2 * shell.inset, []
     allowed = main_bars(section.least_side, rules)
     allowed = tuple(bar for bar in allowed if shell.tie in rules.tie_bars(bar, section.ductility))
+    allowed = tuple(b for b in allowed if b.diameter >= rules.least_beam_bar(section.ductility))
     for taken in (blocked, crossed[side]), ((), crossed[side]), ((), ()):
         for bar in sizes[side : side + 1] if sizes else allowed:
             gap = rules.clear_spacing("beam", bar)

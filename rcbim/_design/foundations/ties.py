@@ -89,7 +89,7 @@ def _neighbours(
 def _tie(start: Stand, end: Stand, line: Segment, concrete: Concrete) -> Part:
     """From centre to centre, with its underside at that of the shallower footing."""
     clear = start.foot.footprint.distance(end.foot.footprint)
-    width = stepped(max(_NARROWEST, min(clear / 20, 0.40)))
+    width = stepped(max(_NARROWEST, min(clear / 20, 0.45)))
     depth = stepped(max(_SHALLOWEST, width, min(clear / 12, 0.7)))
     higher = max(start.part, end.part, key=lambda part: part.bottom)
     limits = min(start.part.floor, end.part.floor), higher.bottom

@@ -66,6 +66,7 @@ def loaded_wall(
         shear=float(shear),
         moment=float(moment),
         case=actions.quake_names[shears.argmax()] if len(shears) else "",
+        end_insets=(row[0].span.length + row[-1].span.length) / 2 if len(row) > 1 else 0.0,
     )
 
 

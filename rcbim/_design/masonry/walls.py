@@ -58,6 +58,7 @@ def design_masonry(
     *,
     live_share: float,
     last: bool = False,
+    reduction: float = 1.0,
 ) -> MasonryDesign:
     """`live_share` is the part of the live load in the seismic weight.
 
@@ -72,7 +73,7 @@ def design_masonry(
     for key, pier in piers.items():
         storey = building.storeys[pier.storey - 1]
         if wall := loaded_wall(pier, rows[key], storey, actions.get(key), live_share):
-            walls[key] = wall
+            walls[key] = replace(wall, reduction=reduction)
     strengths = tuple(_storey_strengths(building, rows, walls, storey_shears, rules))
     elastic = bool(strengths) and all(rules.stays_elastic(c.capacity, c.demand) for c in strengths)
     framed = {}

@@ -11,6 +11,7 @@ import shapely
 from rcbim._analysis.joints import centre_of
 from rcbim._building.model import Beam, Pier, Segment
 from rcbim._building.shapes import stretch
+from rcbim._codes.seismic import FloorQuake
 from rcbim._core.checks import Check
 from rcbim._design.analysed import Analysed
 from rcbim._design.foundations.cuts import chords
@@ -34,6 +35,20 @@ class Web(NamedTuple):
     steel: float
 
 
+def _design_forces(analysed: Analysed, weights: np.ndarray) -> np.ndarray:
+    """By storey and direction, the two figures of a `DiaphragmForce`."""
+    building, quake = analysed.building, analysed.response.quake
+    static, found = quake.floor_accelerations, np.zeros((len(weights), 2, 2))
+    for i, storey in enumerate(building.storeys):
+        heights = max(storey.top - building.seismic_base.z, 0.0), building.height
+        with_upper = (static * weights)[i:].sum(axis=0) / max(weights[i:].sum(), 1e-9)
+        for d, way in enumerate((quake.summary.x, quake.summary.y)):
+            whole = quake.systems[d], way.reduction, way.period, quake.irregularities
+            floor = FloorQuake(*whole, *heights, float(static[i, d]), float(with_upper[d]))
+            found[i, d] = analysed.rules.seismic.diaphragm_force(floor)
+    return found
+
+
 class Diaphragm:
     """Under the static quake, by which each member takes what its shear gains at this floor."""
 
@@ -41,7 +56,9 @@ class Diaphragm:
         self._deck, self._rules = deck, analysed.rules.slabs
         quake, level = analysed.response.quake, deck.floor.level
         weights = np.array([floor.weight for floor in quake.summary.floors])[:, None]
-        shears = np.cumsum((quake.floor_accelerations * weights)[::-1], axis=0)[::-1]
+        asked = _design_forces(analysed, weights)
+        self._connections = float(asked[level - 1, :, 1].max())
+        shears = np.cumsum((asked[..., 0] * weights)[::-1], axis=0)[::-1]
         self._members = {m.key: m for m in deck.building.uprights if m in deck.supports}
         self._gains: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(2))
         for member in deck.building.uprights:
@@ -123,7 +140,7 @@ class Diaphragm:
                 if isinstance(beam, Beam) and beam.axis.sine_to(line) < _IN_LINE
                 if beam.axis.strip(beam.width).dwithin(pier.footprint, 0.3)
             }
-            yield float(force), own, beams
+            yield self._connections * float(force), own, beams
 
     def _contact(self, line: Segment, width: float) -> float:
         """The length of floor along both its faces."""

@@ -42,7 +42,8 @@ def cages_for(width: float, depth: float, cover: float, rules: WallRules) -> lis
 
 def beam_of(cage: BeamSteel, concrete: Concrete, rules: WallRules) -> WallBeam:
     steel = rules.concrete.steel
-    return WallBeam(cage.width, cage.depth, cage.d, concrete, steel, cage.stirrups, cage.sides)
+    bars = cage.stirrups, cage.sides, cage.bar
+    return WallBeam(cage.width, cage.depth, cage.d, concrete, steel, *bars)
 
 
 def design_beam_in_wall(

@@ -1,5 +1,6 @@
 """Design of every concrete wall of a building."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -91,11 +92,13 @@ def _outcome(wall: Wall, walls: Walls, beams: Sequence[Beam]) -> Outcome:
         else:
             remarks.append(_TOO_SHORT)
     framed = wall.is_column and any(e.key == wall.key for beam in beams for e in beam.ends)
-    special = walls.forces[wall.key].ductility == "special"
+    strong = rules.concrete.needs_strong_column(reinforcer.strength.along, math.inf)
+    left = [_FRAMED] * (framed and strong)
+    left += [] if wall.is_column else rules.pier_omissions(wall.web, pier.clear_height)
     checks = (*sized, *worst_of_each(renamed(rules.material_limits(wall.web))))
     return Outcome(
         checks=tuple(check.on(pier.guid, pier.place) for check in checks),
-        not_checked=(NotChecked(pier.guid, _FRAMED, pier.place),) * (framed and special),
+        not_checked=tuple(NotChecked(pier.guid, reason, pier.place) for reason in left),
         assumptions=tuple(remarks),
         records=(_record(wall, walls),),
         bars=tuple(wall_bars(pier, wall.heights, steel, rules.cover(wall.web), rules)),

@@ -104,7 +104,7 @@ def forces_of(walls: Mapping[str, Wall], analysed: Analysed) -> dict[str, WallFo
             max(responses[way].reduction for way in along) / factors[MY],
             sway / wall.web.height,
             tuple(quake.systems[way].name for way in along),
-            "special" if "special" in kinds else "moderate",
+            "special" if "special" in kinds else kinds.pop(),
             tuple(_landings(wall, walls, lines)),
         )
     return found

@@ -87,7 +87,11 @@ def _designed(lintel: Lintel, loads: SpanLoads, scene: Scene) -> Outcome:
     checks = worst_of_each(renamed([*spandrel.flexure(cage), *spandrel.shear(cage)], "spandrel"))
     forces = {"Mu": Quantity(spandrel.moment, "N.m"), "Vu": Quantity(spandrel.hinging(cage), "N")}
     placer = Placer(lintel.guid, f"spandrel/{lintel.level}/{x:.2f}/{y:.2f}", axis, top)
+    left = rules.spandrel_omissions(
+        beam_of(cage, web.concrete, rules), web.length, spandrel.hinging(cage)
+    )
     return Outcome(
+        not_checked=tuple(NotChecked(lintel.guid, reason, place) for reason in left),
         checks=tuple(check.on(lintel.guid, place) for check in checks),
         records=(MemberRecord(lintel.guid, place, forces, cage.described()),),
         bars=tuple(beam_bars(placer, cage, (ends[0], ends[1]), rules.concrete)),

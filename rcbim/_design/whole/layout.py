@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from rcbim._building.model import Building, Column, Pier, Storey
+from rcbim._building.model import Beam, Building, Column, Pier, Slab, Storey
 from rcbim._building.shapes import filled, united
 from rcbim._codes.seismic import FlatSlabs, Transfers
 from rcbim._core.actions import N
@@ -20,6 +20,8 @@ _CARRIED = 0.5
 _ALIGNED = 0.1
 # A beam that hangs no more than this under its slab is part of it.
 _FLUSH = 0.05
+# Among ribs, one that is this deep and no wider than so many depths is a frame's, though flush.
+_FRAME_DEPTH, _FRAME_WIDTH = 0.35, 1.5
 _TOUCHING = 0.05
 # A column this near the edge of the floor, or of the group of uprights, is on the perimeter.
 _PERIMETER = 0.5
@@ -117,6 +119,7 @@ def _flat_slabs(analysed: Analysed) -> FlatSlabs:
     piers = {pier.key for pier in building.piers}
     # A column in a wall is part of it.
     walls = piers | _in_walls(building)
+    free = {column.key for column in building.columns} - walls
     x, y = np.min([_shear_shares(analysed, s, walls) for s in storeys] or [[1, 1]], axis=0).tolist()
     edge = [column for s in storeys if shares[s] for column in _on_the_perimeter(building, s)]
     return FlatSlabs(
@@ -126,6 +129,9 @@ def _flat_slabs(analysed: Analysed) -> FlatSlabs:
         (max(x, 0.0), max(y, 0.0)),
         (summary.x.drift, summary.y.drift),
         sum(holds.get(column.key, 2) < 2 for column in edge),
+        max((_gravity_share(analysed, storey, free) for storey in storeys), default=0.0),
+        analysed.response.quake.systems,
+        max(summary.x.period, summary.y.period),
     )
 
 
@@ -151,10 +157,16 @@ def _deep_members(building: Building) -> dict[str, int]:
     found = {}
     for column in building.columns:
         near = (building.slabs[i] for i in tree.query(column.footprint, "dwithin", _TOUCHING))
-        if depths := [slab.depth for slab in near if slab.level == column.storey]:
-            deep = sum(beam.depth > min(depths) + _FLUSH + 1e-3 for beam in beams[column.key])
+        if slabs := [slab for slab in near if slab.level == column.storey]:
+            deep = sum(any(_is_deep(beam, slab) for slab in slabs) for beam in beams[column.key])
             found[column.key] = deep + 2 * (column.key in in_walls)
     return found
+
+
+def _is_deep(beam: Beam, slab: Slab) -> bool:
+    least = max(slab.depth, _FRAME_DEPTH, beam.width / _FRAME_WIDTH) - 1e-3
+    among_ribs = slab.system == "ribbed" and beam.depth > least
+    return among_ribs or beam.depth > slab.depth + _FLUSH + 1e-3
 
 
 def _on_the_perimeter(building: Building, storey: Storey) -> list[Column]:

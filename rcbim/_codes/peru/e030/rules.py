@@ -9,7 +9,9 @@ from rcbim._codes.peru.e030.site import Site
 from rcbim._codes.peru.e060.clause import CODE as CONCRETE_CODE
 from rcbim._codes.seismic import (
     Companion,
+    DiaphragmForce,
     FlatSlabs,
+    FloorQuake,
     Infill,
     Irregularity,
     Method,
@@ -132,6 +134,9 @@ class E030:
 
     def drift_magnifier(self, index: float) -> float:
         return 1.0
+
+    def diaphragm_force(self, floor: FloorQuake) -> DiaphragmForce:
+        return DiaphragmForce(floor.static)
 
     def appendage(self, floor: float) -> float:
         """38 and 39 / 57 and 58, with the C1 of a machine room."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rcbim._codes.concrete import Ductility, Rectangle
+from rcbim._codes.concrete import Ductility, Hoops, Rectangle
 from rcbim._codes.peru.e060 import (
     actions,
     bars,
@@ -158,3 +158,14 @@ class E060:
     def coupling_ductility(self) -> Ductility:
         """21.9.9.2."""
         return "special"
+
+    def diagonal_ties(
+        self, section: Rectangle, cage: tuple[float, float], hoops: Hoops
+    ) -> Iterator[Check]:
+        return iter(())
+
+    def beam_seat(self, section: Rectangle, column: tuple[float, float, float]) -> Iterator[Check]:
+        return iter(())
+
+    def least_beam_bar(self, ductility: Ductility) -> float:
+        return 0.0

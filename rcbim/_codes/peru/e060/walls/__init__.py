@@ -1,10 +1,12 @@
 """E.060 for concrete walls, as a value that designers take: see `WallRules`."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from rcbim._codes.peru.e060.rules import E060
 from rcbim._codes.peru.e060.walls import boundaries, flexure, shear, sizes, spandrels
+from rcbim._codes.walls import WallBeam, Web
 from rcbim._core.materials import Bar
 
 
@@ -62,3 +64,9 @@ class E060Walls:
     def past_opening(self, bar: Bar, fc: float) -> float:
         """14.10.3."""
         return max(self.concrete.development(bar, fc, top=True), 0.60)
+
+    def pier_omissions(self, web: Web, clear_height: float) -> Iterator[str]:
+        return iter(())
+
+    def spandrel_omissions(self, beam: WallBeam, span: float, shear: float) -> Iterator[str]:
+        return iter(())
