@@ -224,8 +224,10 @@ def _main_bars(line: Line, side: int, laps: list[Interval]) -> Iterator[BarSet]:
     for number, ((layer, (first, last)), own) in enumerate(_stretches(line, side).items(), 1):
         room = lead.depth - inset - depths[layer]
         near, far = (_bar_end(line, side, end, layer, room, how.length) for end in (0, 1))
-        points = [(-x, z) for x, z in near[::-1]] if first < -1 else [(first, 0.0)]
-        ahead = [(length + x, z) for x, z in far] if last > length + 1 else [(last, 0.0)]
+        # One that would stop in the cover of a free end ends as the continuous ones do.
+        starts, ends = first < max(-1, -near[0][0]), last > length + min(1, far[0][0])
+        points = [(-x, z) for x, z in near[::-1]] if starts else [(first, 0.0)]
+        ahead = [(length + x, z) for x, z in far] if ends else [(last, 0.0)]
         stretch, path = (
             (points[-1][0], ahead[0][0]),
             [(x, 0.0, inwards * z) for x, z in points + ahead],

@@ -45,7 +45,7 @@ def _switch(meaning: str) -> Key:
 
 CODE = _choice("the country whose codes apply", COUNTRIES)
 _CONCRETE = _measure("f'c", "210 kgf/cm2", "100 kgf/cm2", "1000 kgf/cm2")
-_MASONRY_UNITS = [name for country in COUNTRIES.values() for name in country.masonry_units]
+_MASONRY_UNITS = list({name: 0 for one in COUNTRIES.values() for name in one.masonry_units})
 
 OVERRIDE_KEYS = {
     "select": Key(text, '"IfcWall, material=/Ladrillo.*/"', "a selector, or GlobalIds"),

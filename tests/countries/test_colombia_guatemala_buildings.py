@@ -64,3 +64,17 @@ def test_flush_beams_make_a_frame_only_if_deep_and_among_ribs(tmp_path, name, wi
     sketch.frame(beam=(width, depth), slab=False)
     sketch.slab((-0.4, -0.4, 5.4, 4.4), depth=depth, name=name)
     assert set(_deep_members(sketch.building()).values()) == {2 * framed}
+
+
+def test_a_masonry_house(tmp_path):
+    """Proposed ring beams grow to the 200 cm² of D.10.6.2. Guatemala borrows no one's rules."""
+    found = {}
+    for name in "dmi", "nse":
+        sketch, project = Sketch(tmp_path), project_at(name)
+        sketch.box((0, 0, 3.5, 3), layers=[("Ladrillo", 0.13)])
+        found[name] = sketch.design(code=project.code, site=project.site).outcome
+    masonry = [check for check in found["dmi"].checks if check.code == "NSR-10 title D"]
+    assert "ring-beam.area" in {check.id for check in masonry}
+    assert not [check.id for check in masonry if not check.passes]
+    assert not [check for check in found["nse"].checks if check.id.startswith("masonry")]
+    assert any("earing masonry" in one.reason for one in found["nse"].not_checked)

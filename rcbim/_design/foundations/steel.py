@@ -24,6 +24,8 @@ _NO_MOMENT = 100.0
 
 # No code divides the quake by more. A stub between two footings never gets as far as hinging.
 _UNREDUCED = 8.0
+# No bars mend these.
+_BY_SIZE = ("footing.tie-size", "footing.tie-depth")
 
 
 class Mats(NamedTuple):
@@ -138,7 +140,7 @@ def design_cage(
         yield replace(flexure, combination=turning.combination)
 
     cages = (replace(one, lifts=tied.lifts, sunk=tied.sunk) for one in _cages(section, rules))
-    cage = choose(cages, lambda one: (c for c in bending(one) if c.id != "footing.tie-size"))
+    cage = choose(cages, lambda one: (c for c in bending(one) if c.id not in _BY_SIZE))
     cage = replace(cage, spacing=widest_spacing(partial(hoops_of, cage)))
     checks = [*bending(cage), *hoops_of(cage, cage.spacing)]
     return cage, [replace(c, id=c.id.replace("beam.", "footing.beam-")) for c in checks]

@@ -57,12 +57,14 @@ def lay_out_rings(
 
 
 def grown_ring(ring: Ring, framed: Framed, rules: MasonryRules) -> Ring:
-    """The first depth that holds the bars; the present one where none does."""
-    if ring.proposed:
-        for depth in depths(ring.depth, DEEPEST):
-            if _steel(replace(ring, depth=depth), framed, rules)[1].passes:
-                return replace(ring, depth=depth)
-    return ring
+    """The first depth that holds the bars and fails least else; the present one where none does."""
+    best = None
+    for depth in depths(ring.depth, DEEPEST) if ring.proposed else ():
+        if _steel(trial := replace(ring, depth=depth), framed, rules)[1].passes:
+            if not (failed := sum(not c.passes for c in _size_checks(trial, framed, rules))):
+                return trial
+            best = best if best and best[0] <= failed else (failed, trial)
+    return best[1] if best else ring
 
 
 def hooked_ends(

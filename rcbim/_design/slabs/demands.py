@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from rcbim._analysis.plates.raster import Raster
+from rcbim._building.model import Beam, Column
 from rcbim._building.shapes import grown, united
 from rcbim._core.arrays import Floats
 from rcbim._design.slabs.bending import QUAKES, Bending
@@ -68,10 +69,19 @@ class Demands:
         by = np.where(first.values >= second.values, first.by, second.by)
         return Envelope(self._averaged(np.maximum(first.values, second.values), axis), by)
 
+    def _among_deep_beams(self) -> Iterator[Column]:
+        """Their corners make a peak that the slab can shed, as the beams take all its load."""
+        deck, beams = self._deck, [one for one in self._deck.supports if isinstance(one, Beam)]
+        for column in (one for one in deck.supports if isinstance(one, Column)):
+            own = [beam for beam in beams if any(end.key == column.key for end in beam.ends)]
+            if own and column not in deck.unframed and min(b.depth for b in own) >= 3 * self.depth:
+                yield column
+
     def _shears(self) -> Envelope:
         """From a depth beyond the supports. Round bare columns, punching takes over."""
         deck, points, bending = self._deck, self.raster.points, self._bending
-        punched = grown(united(one.footprint for one in deck.bare_columns), 3 * self.depth)
+        columns = *deck.bare_columns, *self._among_deep_beams()
+        punched = grown(united(one.footprint for one in columns), 3 * self.depth)
         counted = ~shapely.intersects_xy(grown(deck.held, 0.7 * self.depth) | punched, *points.T)
         forces = bending.plate.shears(points, bending.unknowns) * counted[:, None]
         x, y = (
