@@ -7,6 +7,7 @@ import pytest
 from rcbim import InputError
 from rcbim._api import workers
 from rcbim._api.design_files import Writers
+from rcbim._api.handover import Handover
 from rcbim._cli import progress
 from rcbim._cli.main import main
 from rcbim._pipeline import run
@@ -33,6 +34,7 @@ def cli(capsys, monkeypatch, tmp_path):
 def pipeline(monkeypatch, tmp_path):
     """Stands in for the calculation of house.ifc, and keeps the projects that reach it."""
     (tmp_path / "house.ifc").write_bytes(b"model")
+    monkeypatch.setattr(Handover, "of", lambda *_: lambda path: path.touch())
     fake = SimpleNamespace(
         design=made.design(), write=lambda path: path.write_bytes(b"designed"), projects=[]
     )

@@ -39,6 +39,9 @@ def test_design_writes_its_outputs_whatever_the_verdict(cli, pipeline, design, v
     assert expected.items() <= tree().items()
     others = {f"out/house.{kind}" for kind in ("structure.ifc", "bcf", "saf.xlsx", "opensees.py")}
     others |= {f"out/house.{kind}" for kind in ("report.html", "report.pdf", "glb")}
+    tables = "summary", "schedule", "bars", "cutting", "stock", "quantities", "blank-prices"
+    others |= {f"out/house.{table}.csv" for table in tables}
+    others |= {"out/house.drawings.dxf", "out/house.quantities.xlsx"}
     assert tree().keys() - expected.keys() == {"out", *others}
     assert f"house: {verdict.upper()}" in cli("design house.ifc -o out").out
 
@@ -65,7 +68,7 @@ def test_only_limits_the_outputs(cli, only, name):
         ("design house.ifc -o new -p absent.toml", "absent.toml cannot be read"),
         ("design house.ifc -o new --set loads.live", "section.key=value"),
         ("design house.ifc -o new --set loads.liv=2kPa", "loads.live"),
-        ("design house.ifc -o new --code chile", "Use: peru"),
+        ("design house.ifc -o new --code chile", "one of: peru, colombia"),
         ("design bug.ifc -o house.ifc", "is not a folder"),
         ("design bug.ifc -o house.ifc/out", "is not a folder"),
         ("density bad.ifc --json -o new", "is empty"),

@@ -17,7 +17,8 @@ _ROUNDING_UP = 1.15
 class _Sized(NamedTuple):
     """A line in one size of bar at each face."""
 
-    failed: int
+    # The sum of the ratios that fail.
+    failed: float
     area: float
     spans: list[SpanDesigner]
     faces: list[Faces]
@@ -75,7 +76,7 @@ def _in_one_size(spans: Sequence[SpanDesigner]) -> tuple[list[SpanDesigner], lis
 
     def trial(sizes: tuple[Bar, Bar], best: _Sized | None) -> _Sized | None:
         """None once it is no better than the best."""
-        failed, bound, faces = 0, [], list[Faces]()
+        failed, bound, faces = 0.0, [], list[Faces]()
         for span, own in zip(spans, alone, strict=True):
             bound.append(one := span.with_sizes(sizes))
             faces.append(_again(own, one.flexure, sizes))
@@ -84,7 +85,7 @@ def _in_one_size(spans: Sequence[SpanDesigner]) -> tuple[list[SpanDesigner], lis
                 return None
             for check in one.flexure.checks(SpanSteel.even(*faces[-1])):
                 if not check.passes:
-                    failed += 1
+                    failed += round(check.ratio, 1)
                     if best and (failed, area) >= best[:2]:
                         return None
         return _Sized(failed, area, bound, faces)
