@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 from rcbim._core.checks import Check, NotChecked, verdict_of, worst_ratios
 from rcbim._core.errors import InputError
 from rcbim._core.materials import Masonry
-from rcbim._core.outcome import Outcome
 from rcbim._core.units import KN, MM, MPA, Quantity, Unit
 from rcbim._core.version import FORMAT, __version__
 from rcbim._reports.json_text import strict
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
     from rcbim._core.arrays import Point
     from rcbim._core.elements import Model
     from rcbim._core.fix import Fix
-    from rcbim._core.outcome import Proposed, SizeRequest
+    from rcbim._core.outcome import Outcome, Proposed, SizeRequest
     from rcbim._core.resized import Resized
     from rcbim._core.results import (
         Density,

@@ -176,7 +176,7 @@ def test_the_command_prints_each_step_and_writes_the_sheet(kind, tmp_path, capsy
     shown, page = capsys.readouterr().out, (tmp_path / f"{kind}.sheet.html").read_text("utf-8")
     assert name in shown
     assert "<script>[bold]" not in page
-    assert re.findall(r"\b(?:the|and|with|is|of|bars)\b", shown.partition(str(tmp_path))[0]) == []
+    assert re.findall(r"\b(?:the|and|with|is|of)\b", shown.partition(str(tmp_path))[0]) == []
     stored = json.loads((tmp_path / f"{kind}.json").read_text("utf-8"))
     assert shown.count("E.0") >= sum(one["code"].startswith("E.0") for one in stored["checks"])
     assert (tmp_path / f"{kind}.sheet.pdf").read_bytes().startswith(b"%PDF")

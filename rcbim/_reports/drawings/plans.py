@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
+import numpy as np
 import shapely
 
 from rcbim._building.shapes import enclosing_strip, grown
@@ -87,6 +88,8 @@ def framing_plans(job: Job, grid: Grid) -> Iterator[Page]:
         _draw(figure, [one for one in under if one.form != "masonry" and not one.bracing], False)
         for one in (one for one in under if one.form == "masonry"):
             figure.area(Layer.MASONRY, one.outline, filled=False)
+        for one in (one for one in own if _ribs(one)):
+            _arrow(figure, one)
         _tag(figure, [one for one in own if one.form != "stair"])
         for one in (one for one in own if one.form == "stair"):
             name = f"{job.sentence(one.key)} {one.tag}".strip()
@@ -96,7 +99,23 @@ def framing_plans(job: Job, grid: Grid) -> Iterator[Page]:
 
     for storeys, figure in alike(range(1, len(job.building.storeys) + 1), plan):
         title = job.say("framing_plan", storeys=job.storeys(storeys))
-        yield plan_page(title, captioned(settled(figure), title, tops(job, storeys)))
+        ribbed = any(map(_ribs, job.members.of("slab", storey=storeys[0])))
+        notes = tops(job, storeys), *[job.say("rib_arrows")] * ribbed
+        yield plan_page(title, captioned(settled(figure), title, *notes))
+
+
+def _ribs(member: Member) -> str:
+    """The axis along which they run, if it has any."""
+    return dict(member.steel).get("Ribs", "")[-1:]
+
+
+def _arrow(figure: Figure, panel: Member) -> None:
+    """With a half head at each end, beside the panel's label."""
+    spot = panel.outline.representative_point() if panel.width else shapely.Point(panel.axis.start)
+    corners = np.array([(-5, -4.2), (-7, -5), (7, -5), (5, -5.8)]) * figure.mm
+    if _ribs(panel) == "y":
+        corners = corners[:, ::-1] - (8 * figure.mm, 0)
+    figure.line(Layer.TEXT, corners + spot.coords[0])
 
 
 def tops(job: Job, storeys: Iterable[int]) -> str:
