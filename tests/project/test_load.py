@@ -74,7 +74,7 @@ def test_settings_win_over_the_file_and_add_to_its_overrides(load):
         ("format = 2\n[future]\nkey = 1", "newer than the format 1.*Upgrade"),
         ("format = true", "Write format = 1"),
         ("fromat = 1", "nearest known key is format;"),
-        ('code = "perú"', "Use: peru"),
+        ('code = "perú"', "use one of: peru"),
         ('[materials]\nconcret = "21 MPa"', "concret in .*house.toml.*is materials.concrete;"),
         ("zone = 4", "nearest known key is site.zone;"),
         ("[site]\nzona = 4", "nearest known key is site.zone;"),
