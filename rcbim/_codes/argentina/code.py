@@ -35,6 +35,7 @@ _LOADS = LoadTable(
     roof=1.0,
     finishes=1.5,
     concrete=25 * KN,
+    balcony=5.0,
 )
 _USUAL_USE = {"Ao": "hospital", "A": "school", "B": "housing", "C": "storage"}
 # Ω0 of a ductile frame, the largest of table 5.1.

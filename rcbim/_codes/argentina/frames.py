@@ -219,10 +219,14 @@ class PartTwo(Aci):
             )
 
     def beam_on_column(self, section: Rectangle, column_width: float) -> Iterator[Check]:
-        """The column's depth is not known here, so its width stands for it."""
         if _ductile(section):
             where = "beam.overhang", "2.2.1.5", "b ≤ 1.5·column width"
             yield BOOK.rule(*where, section.width, 1.5 * column_width, "m")
+
+    def beam_seat(self, section: Rectangle, column: tuple[float, float, float]) -> Iterator[Check]:
+        if _ductile(section):
+            where = "beam.overhang", "2.2.1.5", "b ≤ column width + column depth/2"
+            yield BOOK.rule(*where, section.width, column[1] + column[2] + column[0] / 2, "m")
 
     def held_bar(self, member: str, clause: str, main: Bar, hoops: Hoops, bars: float) -> Check:
         """Against the buckling of the `bars` that one leg holds."""

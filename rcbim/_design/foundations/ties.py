@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import shapely
 
 from rcbim._building.model import Segment
-from rcbim._building.shapes import enclosing_strip
+from rcbim._building.shapes import enclosing_strip, stretch
+from rcbim._core.arrays import Point
 from rcbim._core.guids import derived_guid
 from rcbim._core.materials import Concrete
 from rcbim._design.foundations.body import Body, Stand
@@ -14,6 +16,8 @@ from rcbim._design.foundations.parts import Part, stepped
 
 # A tie within this of an axis serves that direction.
 _CONE = math.cos(math.radians(46))
+# Ties whose ends and levels agree within this are one.
+_IN_LINE = 0.03
 _NARROWEST, _SHALLOWEST = 0.30, 0.50
 
 
@@ -35,7 +39,40 @@ def missing_ties(
                 for start, end, line in found:
                     pair = frozenset((start.part, end.part))
                     ties[pair] = ties.get(pair) or _tie(start, end, line, concrete)
-    return list(ties.values()), loose
+    return _joined(list(ties.values())), loose
+
+
+def _joined(ties: Sequence[Part]) -> list[Part]:
+    """Those that follow one another in line become one beam, so that their bars run through."""
+    lines: list[Part] = []
+    for tie in sorted(ties, key=lambda one: round(sum(one.axis.centre), 2)):
+        index = next((i for i, line in enumerate(lines) if _follows(line, tie)), None)
+        if index is None:
+            lines.append(tie)
+            continue
+        line, width = lines[index], max(lines[index].width, tie.width)
+        ends = [0.0, line.length, *(line.axis.locate(end)[0] for end in _ends(tie))]
+        axis, depth = stretch(line.axis, min(ends), max(ends)), max(line.depth, tie.depth)
+        bottom = min(line.bottom, tie.bottom)
+        lines[index] = replace(
+            line,
+            outline=axis.strip(width),
+            axis=axis,
+            width=width,
+            bottom=bottom,
+            top=bottom + depth,
+        )
+    return lines
+
+
+def _ends(tie: Part) -> tuple[Point, Point]:
+    return tie.axis.start, tie.axis.end
+
+
+def _follows(line: Part, tie: Part) -> bool:
+    meet = any(math.dist(a, b) < _IN_LINE for a in _ends(line) for b in _ends(tie))
+    straight = all(abs(line.axis.locate(end)[1]) < _IN_LINE for end in _ends(tie))
+    return meet and straight and math.dist(line.limits, tie.limits) < _IN_LINE
 
 
 def _runs_along(line: Segment, axis: int) -> bool:
