@@ -69,7 +69,8 @@ def run_through(
         source, numbers[number] = own[0][0], numbers[number] + 1
         angle = source.angle + quarters * math.pi / 2
         places = turned(np.array([place for _, place in own]) - source.origin, -angle)
-        name = source.key + (f"/{numbers[number]}" if numbers[number] > 1 else "")
+        # A bare number is for the parts into which a large set is split.
+        name = source.key + (f"/shape-{numbers[number]}" if numbers[number] > 1 else "")
         radius = rules.bar_hook(source.bar, 90).radius
         shape = {"path": line, "bend_radius": radius, "offsets": rounded(places.tolist())}
         found.append(replace(source, key=name, angle=angle, lap=None, coupled=coupled, **shape))  # type: ignore[arg-type]
