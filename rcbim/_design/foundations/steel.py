@@ -14,14 +14,14 @@ from rcbim._core.checks import Check
 from rcbim._core.materials import Bar
 from rcbim._design.concrete.choice import choose, widest_spacing
 from rcbim._design.foundations.cuts import Demand, Worst
-from rcbim._design.foundations.parts import Part
+from rcbim._design.foundations.parts import STEP, Part
 from rcbim._detailing.foundations import END_COVER, Cage
 from rcbim._detailing.mats import mats_of
 
 # Per metre: less than this is the noise of the solver, and no tension.
 _NO_MOMENT = 100.0
-
-
+# Of a beam's bars, so that they can pass between the layers of another.
+_THICKEST = 0.026
 # No code divides the quake by more. A stub between two footings never gets as far as hinging.
 _UNREDUCED = 8.0
 # No bars mend these.
@@ -159,16 +159,19 @@ def _cages(section: Rectangle, rules: FootingRules) -> list[Cage]:
     """Lightest first."""
     concrete, cages = rules.concrete, list[Cage]()
     covers = rules.side_cover, min(rules.cover, section.depth / 3)
-    for bar in concrete.main_bars[section.width >= 0.25 : 5]:
+    sizes = (bar for bar in concrete.main_bars if bar.diameter < _THICKEST)
+    for bar in [*sizes][section.width >= 0.25 : 5]:
         hoop, gap = concrete.tie_bars(bar, "special")[0], concrete.clear_spacing("beam", bar)
         room = section.width - 2 * (covers[0] + hoop.diameter)
         pitch = concrete.beam_leg_pitch * (1 if section.ductility == "special" else 2)
         legs = 2 if room <= pitch else 4
+        # Layers a step apart leave room for those of a beam across it, whatever its depth.
+        apart = max(gap, STEP - bar.diameter)
         side = rules.side_bar_spacing(section.depth)
         for count in range(legs, max(int((room + gap) / (bar.diameter + gap)), legs) + 1):
             for layers in (1, 2) if section.depth >= 0.5 else (1,):
                 if count * (bar.diameter + gap) - gap <= room or not cages:
-                    cages.append(Cage(bar, count, layers, gap, hoop, legs, 0.0, covers, side))
+                    cages.append(Cage(bar, count, layers, apart, hoop, legs, 0.0, covers, side))
     return sorted(
         cages,
         key=lambda cage: cage.area * (1.15 if cage.layers > 1 else 1) * (1 + cage.count / 100),
