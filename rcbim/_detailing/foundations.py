@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -68,11 +69,14 @@ def cage_bars(
     leg = min(
         hook.radius + hook.extension, high - low - cage.inset(0) - cage.inset(cage.layers - 1)
     )
-    for name, z, way in ("bottom", low, 1), ("top", high, -1):
-        ends = (start, -askew), (end, askew)
+    faces = ("top", high, -1), ("bottom", low, 1)
+    for nested, ((name, z, way), layer) in enumerate(product(faces, range(cage.layers))):
+        # Each layer's hooks stop behind those before it.
+        ends = (start + nested * db, -askew), (end - nested * db, askew)
         path = [(*ends[0], way * leg), (*ends[0], 0.0), (*ends[1], 0.0), (*ends[1], way * leg)]
-        offsets = [(0.0, y, z + way * cage.inset(n)) for n in range(cage.layers) for y in places]
-        yield from mould.holding(name, "main", cage.bar, (path, hook.radius), offsets)
+        offsets = [(0.0, y, z + way * cage.inset(layer)) for y in places]
+        own = f"{name}-inner" if layer else name
+        yield from mould.holding(own, "main", cage.bar, (path, hook.radius), offsets)
     if cage.side_spacing:
         inner = cage.inset(cage.layers - 1)
         count = math.ceil((high - low - 2 * inner) / cage.side_spacing)

@@ -22,6 +22,8 @@ from rcbim._detailing.mats import mats_of
 _NO_MOMENT = 100.0
 # Of a beam's bars, so that they can pass between the layers of another.
 _THICKEST = 0.026
+# In diameters, of the width that each bar has.
+_ROOM_TO_LAP = 3.5
 # No code divides the quake by more. A stub between two footings never gets as far as hinging.
 _UNREDUCED = 8.0
 # No bars mend these.
@@ -116,7 +118,8 @@ def design_cage(
         if tied.embedded is not None:
             yields = tied.force is not None or tied.ductility != "none"
             stress = section.steel.fy * (1.0 if yields else min(flexure.ratio, 1.0))
-            room, covers = tied.embedded - END_COVER, (rules.cover, END_COVER)
+            nested = (2 * cage.layers - 1) * cage.bar.diameter
+            room, covers = tied.embedded - END_COVER - nested, (rules.cover, END_COVER)
             yield concrete.hook_anchorage(cage.bar, part.concrete.fc, stress, *covers, room)
         if tied.force is not None:
             yield from rules.tie_checks(
@@ -172,7 +175,10 @@ def _cages(section: Rectangle, rules: FootingRules) -> list[Cage]:
             for layers in (1, 2) if section.depth >= 0.5 else (1,):
                 if count * (bar.diameter + gap) - gap <= room or not cages:
                     cages.append(Cage(bar, count, layers, apart, hoop, legs, 0.0, covers, side))
-    return sorted(
-        cages,
-        key=lambda cage: cage.area * (1.15 if cage.layers > 1 else 1) * (1 + cage.count / 100),
-    )
+
+    def cost(cage: Cage) -> float:
+        pitch = (section.width - 2 * covers[0]) / cage.count
+        crowded = pitch < _ROOM_TO_LAP * cage.bar.diameter
+        return cage.area * (1.15 if cage.layers > 1 else 1) * (1 + cage.count / 100 + crowded / 2)
+
+    return sorted(cages, key=cost)

@@ -18,7 +18,8 @@ from rcbim._design.foundations.parts import Part, stepped
 _CONE = math.cos(math.radians(46))
 # Ties whose ends and levels agree within this are one.
 _IN_LINE = 0.03
-_NARROWEST, _SHALLOWEST = 0.30, 0.50
+# Less leaves no room for laps, hooks and a column's starters.
+_NARROWEST, _SHALLOWEST = 0.40, 0.60
 
 
 def missing_ties(
