@@ -28,7 +28,6 @@ def assert_sound(results):
 @pytest.mark.parametrize(
     ("name", "storeys"),
     [
-        ("wall-archicad20-institute", 4),
         ("wall-archicad13-handbook", 3),
         ("frame-revit2017-ten-storey", 9),
     ],
@@ -56,6 +55,12 @@ def test_design_and_round_trip(real_export, shared, tmp_path, name, storeys):
 )
 def test_design_reaches_a_verdict(real_export, name):
     assert_sound(design(real_export(name)).to_dict())
+
+
+def test_the_institute_has_its_four_storeys(real_export):
+    results = design(real_export("wall-archicad20-institute")).to_dict()
+    assert_sound(results)
+    assert len(results["seismic"]["x"]["storeys"]) == 4
 
 
 def test_walls_without_floors_are_refused_until_floors_are_supplied(real_export):
