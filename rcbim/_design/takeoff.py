@@ -8,6 +8,7 @@ from typing import get_args
 
 import shapely
 
+from rcbim._building.confinement import is_masonry
 from rcbim._building.model import Building
 from rcbim._building.shapes import Prism
 from rcbim._core.outcome import MemberRecord, Outcome, Proposed
@@ -69,6 +70,12 @@ def amounts_of(building: Building, outcome: Outcome, ribs: Ribs) -> Iterator[Amo
     for bars in outcome.bars:
         steel[bars.host] += steel_mass([bars])
     volumes = _volumes(building, outcome.proposed, kinds, ribs)
+    # A ring beam's concrete is its wall's where that is of concrete too, and so is its steel.
+    masonry = {pier.key for pier in building.piers if is_masonry(pier)}
+    on_masonry = {one.guid for one in building.ring_beams if one.pier in masonry}
+    for guid in {one.guid for one in building.ring_beams} - on_masonry:
+        if kinds.get(guid) == "confinement":
+            kinds[guid] = "wall"
     order = get_args(Kind)
     for guid, kind in sorted(kinds.items(), key=lambda item: order.index(item[1])):
         yield Amount(guid, kind, volumes.get(guid, 0.0), steel[guid])
