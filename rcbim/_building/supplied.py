@@ -1,5 +1,6 @@
 """Slabs that the engineer supplies for a model that has none."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -7,13 +8,15 @@ import shapely
 
 from rcbim._building.choices import Choices
 from rcbim._building.ledger import Ledger
-from rcbim._building.model import Area
+from rcbim._building.model import Area, Building
 from rcbim._building.shapes import closed, filled, polygons_in, united
 from rcbim._building.solids import Solid
 from rcbim._building.sorting import LEAST_STOREY
 from rcbim._core.arrays import Floats
 from rcbim._core.checks import NotChecked
 from rcbim._core.elements import Element, Layer, Model, Storey
+from rcbim._core.guids import derived_guid
+from rcbim._core.outcome import Proposed
 
 # The floor spans gaps this wide between walls: doorways, windows, an open side.
 _WIDEST_GAP = 8.0
@@ -50,9 +53,24 @@ def supplied_floors(
             "A supplied floor covers all that the walls and columns under it enclose, with no void"
         )
         ledger.guess(storey.guid, text)
-        reason = "a supplied floor is loaded and is a diaphragm, but is not designed"
+        reason = "a supplied floor is designed on a guessed outline, with no void"
         ledger.unmodelled.append(NotChecked(storey.guid, reason))
     return made
+
+
+def supplied_slabs(building: Building) -> Iterator[Proposed]:
+    """As members to draw, so that their bars have concrete round them."""
+    names = {
+        one.guid: one.name for one in building.findings if one.ifc_class == "IfcBuildingStorey"
+    }
+    parts = (
+        (s, part) for s in building.slabs if s.guid in names for part in polygons_in(s.outline)
+    )
+    for number, (slab, part) in enumerate(parts):
+        guid, corners = derived_guid(slab.guid, f"floor/{number}"), tuple(part.exterior.coords[:-1])
+        left, near, right, far = part.bounds
+        box = (0.0, 0.0), 0.0, (right - left, far - near), slab.top - slab.depth, slab.top
+        yield Proposed(guid, "slab", names[slab.guid], slab.guid, *box, corners)
 
 
 def _enclosed(solids: list[Solid], storey: Storey) -> Area:

@@ -62,7 +62,7 @@ class Proposed:
     """A concrete member that the design needs and the architect did not draw: a prism."""
 
     guid: str
-    kind: Literal["column", "beam", "footing"]
+    kind: Literal["column", "beam", "footing", "slab"]
     name: str
     # The architect's element that it serves.
     host: str

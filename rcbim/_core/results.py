@@ -8,7 +8,7 @@ from rcbim._core.arrays import Point
 from rcbim._core.checks import Check, NotChecked, Verdict, verdict_of
 from rcbim._core.fix import Fix
 from rcbim._core.materials import Steel
-from rcbim._core.outcome import Outcome
+from rcbim._core.outcome import Outcome, Proposed
 from rcbim._core.resized import Resized
 from rcbim._core.services import Crossing
 from rcbim._core.takeoff import Amount, Entry
@@ -181,6 +181,8 @@ class Design:
     schedule: tuple[Entry, ...] = ()
     amounts: tuple[Amount, ...] = ()
     analytical: Analytical = field(default_factory=Analytical)
+    # Floors that the project supplies. They count as slabs, and only the IFC lacks them.
+    supplied: tuple[Proposed, ...] = ()
     # Services that run through members.
     crossings: tuple[Crossing, ...] = ()
     # GlobalIds of the reinforcement that others put in the file.

@@ -51,7 +51,7 @@ def write_design(
         members |= {guid for stick in design.analytical.sticks for guid in stick.guids}
         for element in (one for one in copied.elements if one.guid in members):
             products.add_copy(element, copied.origin, source.stated_ids[element.guid])
-    for member in outcome.proposed:
+    for member in (*outcome.proposed, *design.supplied):
         products.add_proposed(member)
     # A check on nothing in particular has no GlobalId. The building's sets hold it.
     facts = [

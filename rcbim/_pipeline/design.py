@@ -10,6 +10,7 @@ from rcbim._analysis.quake import Quake
 from rcbim._building.blocks import blocks_of
 from rcbim._building.confinement import Confinement
 from rcbim._building.model import Building
+from rcbim._building.supplied import supplied_slabs
 from rcbim._building.wall_sections import wall_sections
 from rcbim._codes.code import Code, Rules
 from rcbim._codes.masonry import quarter_flange
@@ -81,6 +82,7 @@ def design_building(
         blocks={b.block: q.summary for b, q in zip(blocks, quakes, strict=True) if b.block},
         reinforcement=rules.concrete.steel,
         schedule=tuple(schedule_of(outcome.bars)),
+        supplied=tuple(supplied_slabs(building)),
         amounts=tuple(amounts_of(building, outcome, project.ribs)),
         analytical=side_by_side(part.analysed.response.analytical() for part in parts),
     )

@@ -214,3 +214,19 @@ def test_reinforcement_by_others_is_kept_and_reported(tmp_path):
     assert case.file.by_guid(theirs).Name == "Theirs"
     assert case.results["existing_reinforcement"] == [theirs]
     assert any(theirs in text for text in case.results["assumptions"])
+
+
+def test_a_supplied_floor_is_drawn_round_its_bars_and_stripped_again(tmp_path):
+    sketch = Sketch(tmp_path)
+    sketch.box(slab=False)
+    model = sketch.drawing.save(sketch.path)
+    floors = {"override": [{"select": "IfcBuildingStorey", "floor": "15 cm"}]}
+    (path,) = rcbim.design(model, tmp_path / "out", settings=floors, only="ifc", **SITE).files
+    file = ifcopenshell.open(path)
+    (slab,) = file.by_type("IfcSlab")
+    points = world_mesh(slab)[0]
+    assert [*points.min(axis=0), *points.max(axis=0)] == pytest.approx(
+        [0, 0, 2.45, 6, 4, 2.6], abs=0.01
+    )
+    assert main(["strip", str(path), "-o", str(tmp_path / "back.ifc")]) == 0
+    assert (tmp_path / "back.ifc").read_bytes() == model.read_bytes()
