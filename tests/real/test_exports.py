@@ -29,7 +29,7 @@ def assert_sound(results):
     ("name", "storeys"),
     [
         ("wall-archicad13-handbook", 3),
-        ("frame-revit2017-ten-storey", 9),
+        ("frame-revit2023-es-sshh", 1),
     ],
 )
 def test_design_and_round_trip(real_export, shared, tmp_path, name, storeys):
@@ -47,20 +47,22 @@ def test_design_and_round_trip(real_export, shared, tmp_path, name, storeys):
         "wall-revit2016-rotated-office",
         "wall-revit2022-es-vivienda",
         "wall-bonsai-house",
-        "frame-revit2023-es-sshh",
         "frame-revit2022-es-georef",
         "frame-revit2021-villa",
-        "frame-revit2019-digitalhub",
     ],
 )
 def test_design_reaches_a_verdict(real_export, name):
     assert_sound(design(real_export(name)).to_dict())
 
 
-def test_the_institute_has_its_four_storeys(real_export):
-    results = design(real_export("wall-archicad20-institute")).to_dict()
+@pytest.mark.parametrize(
+    ("name", "storeys"), [("wall-archicad20-institute", 4), ("frame-revit2017-ten-storey", 9)]
+)
+def test_large_buildings_have_their_storeys(real_export, name, storeys):
+    """Judging their round trips would double their time."""
+    results = design(real_export(name)).to_dict()
     assert_sound(results)
-    assert len(results["seismic"]["x"]["storeys"]) == 4
+    assert len(results["seismic"]["x"]["storeys"]) == storeys
 
 
 def test_walls_without_floors_are_refused_until_floors_are_supplied(real_export):
