@@ -9,7 +9,7 @@ import numpy as np
 from rcbim._detailing.cages import Box, ColumnBars, Limb
 
 # Bars stay this close along a face, so that ties can hold the core.
-_WIDEST_PITCH = 0.25
+WIDEST_PITCH = 0.25
 _FEWEST_IN_A_RING = 6
 # Limbs whose bars would lie nearer than this share them.
 _SAME_BAR = 1e-3
@@ -28,7 +28,7 @@ def _ring(bare: ColumnBars, diameter: float, least: float) -> Iterator[ColumnBar
         pitch = 2 * radius * math.sin(math.pi / number)
         if pitch < least:
             return
-        if pitch <= _WIDEST_PITCH:
+        if pitch <= WIDEST_PITCH:
             yield ColumnBars(bare.cover, bare.tie, bare.bar, (), (radius, number))
 
 
@@ -49,7 +49,7 @@ def _round_limbs(bare: ColumnBars, boxes: Sequence[Box], least: float) -> Iterat
     while min((own / split).min() for own, split in zip(gaps, parts, strict=True)) >= least:
         pitches = [own / split for own, split in zip(gaps, parts, strict=True)]
         widest = max(float(own.max()) for own in pitches)
-        if widest <= _WIDEST_PITCH:
+        if widest <= WIDEST_PITCH:
             lines = [
                 _divided(marks, split.tolist()) for marks, split in zip(corners, parts, strict=True)
             ]

@@ -28,6 +28,7 @@ from rcbim._members.setting import (
     system_remark,
     tie_size,
     tie_spacings,
+    unshaken,
 )
 from rcbim._sections.elastic import Tee
 
@@ -60,7 +61,8 @@ def design_beam(given: Given) -> Outcome:
     beams.given = given
     beams.settle(Uprights([]))
     said = [_SCOPE, *[system_remark(context), _PATTERN] * (kind == "columns")]
-    return merged([Outcome(assumptions=tuple(said)), beams.outcome()])
+    left = unshaken(given, span) if kind == "simple" and given.get("vertical") is None else ()
+    return merged([Outcome(not_checked=left, assumptions=tuple(said)), beams.outcome()])
 
 
 def _actions(given: Given, beam: Beam) -> Actions:

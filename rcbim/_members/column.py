@@ -19,6 +19,7 @@ from rcbim._design.concrete.column_steel import Layout
 from rcbim._design.concrete.framing import Framing
 from rcbim._design.context import StoreyStability
 from rcbim._detailing.cages import ColumnBars, Limb
+from rcbim._detailing.column_layouts import WIDEST_PITCH
 from rcbim._members.given import Given
 from rcbim._members.setting import (
     KEY,
@@ -34,6 +35,7 @@ _SCOPE = (
     "given hold its own weight, and each quake holds any share of the other direction."
 )
 _JOINTS = "Column: its joints, and its strength against that of its beams, need the whole frame."
+_SPARSE = "Column: whether ties hold its core, with bars over 0.25 m apart."
 # No code reduces the quake by more.
 _MOST_REDUCTION = 8.0
 
@@ -62,7 +64,10 @@ def design_column(given: Given) -> Outcome:
         bars = design.cage.bars
         ties = tie_size("column", bars.bar, bars.tie, ductility, given.rules.concrete)
         design = replace(design, checks=(*design.checks, *ties))
+    limbs = design.cage.bars.limbs if design else ()
+    sparse = any(limb.pitch(axis) > WIDEST_PITCH + 1e-6 for limb in limbs for axis in (0, 1))
     left = (NotChecked(KEY, _JOINTS),) * (ductility == "special")
+    left += (NotChecked(KEY, _SPARSE),) * sparse
     said = Outcome(not_checked=left, assumptions=(_SCOPE, system_remark(context)))
     return merged([said, column_outcome(designer, design, None)])
 

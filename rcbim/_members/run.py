@@ -14,4 +14,6 @@ def outcome_of(given: Given) -> Outcome:
     given.refuse_unused()
     materials = given.code.describe(given.concrete), given.rules.load_remarks[-1]
     site = given.rules.site_remarks * bool(given.project.site)
-    return replace(found, bars=(), proposed=(), assumptions=(*materials, *site, *found.assumptions))
+    zero = ["Forces that are not given are zero."] * (given.kind in ("column", "wall", "footing"))
+    said = *materials, *site, *zero, *found.assumptions
+    return replace(found, bars=(), proposed=(), assumptions=said)

@@ -6,7 +6,8 @@ from typing import Any
 from rcbim._building.model import Building, Level, Storey
 from rcbim._codes.concrete import ConcreteRules, Ductility
 from rcbim._core.axes import Axes
-from rcbim._core.checks import Check
+from rcbim._core.checks import Check, NotChecked
+from rcbim._core.errors import InputError
 from rcbim._core.materials import Bar
 from rcbim._design.context import FrameContext
 from rcbim._members.given import Given
@@ -32,6 +33,12 @@ def system_remark(context: FrameContext) -> str:
     return f"It is detailed for this seismic system: {context.systems[0]}."
 
 
+def unshaken(given: Given, span: float) -> tuple[NotChecked, ...]:
+    """Of a span that is given no vertical quake."""
+    reason = "the vertical quake on a span this long"
+    return (NotChecked(KEY, reason),) * (span >= given.rules.seismic.long_span)
+
+
 def ductility_of(context: FrameContext, rules: ConcreteRules) -> Ductility:
     return rules.ductility(context.systems[0], context.wall_shares[0])
 
@@ -42,6 +49,12 @@ def tie_spacings(given: Given) -> tuple[Bar, tuple[float, float]]:
     other, wide = (
         given.spaced("bars.ties_middle") if given.get("bars.ties_middle") else (tie, close)
     )
+    if wide < close:
+        # A column's shear is checked between its end zones, where ties are never closer.
+        raise InputError(
+            "The ties are closer in the middle than at the ends.",
+            "Correct bars.ties or bars.ties_middle.",
+        )
     return min(tie, other, key=lambda bar: bar.area), (close, wide)
 
 

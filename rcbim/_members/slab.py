@@ -23,7 +23,7 @@ from rcbim._design.slabs.ribbed import RibbedSlabs
 from rcbim._design.slabs.ribs import runs_of
 from rcbim._design.slabs.solid import SolidSlabs
 from rcbim._members.given import Given
-from rcbim._members.setting import KEY, one_storey
+from rcbim._members.setting import KEY, one_storey, unshaken
 
 _SCOPE = (
     "The slab lies on rigid supports and is free to turn on the outer ones. It takes its own "
@@ -47,7 +47,11 @@ def design_slab(given: Given) -> Outcome:
     rules, deck, ribs = given.rules, _deck(given), given.project.ribs
     weight, slab = rules.loads.unit_weights["concrete"], deck.slabs[0]
     cases = Cases(rules.concrete.combinations, 0.0, 0.0, weight)
-    said = Outcome(assumptions=(_SCOPE, rules.load_remarks[0], *rules.slabs.assumptions))
+    sides = (np.ptp(np.reshape(panel.outline.bounds, (2, 2)), axis=0) for panel in deck.panels)
+    left = unshaken(given, max(float(one.max()) for one in sides) + given["support"])
+    said = Outcome(
+        not_checked=left, assumptions=(_SCOPE, rules.load_remarks[0], *rules.slabs.assumptions)
+    )
     if slab.system == "ribbed":
         if given.has_bars:
             raise InputError("Given bars are not checked in a ribbed slab.", "Remove [bars].")

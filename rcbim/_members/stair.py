@@ -18,7 +18,7 @@ from rcbim._design.stairs.reinforcing import Sheet
 from rcbim._design.stairs.waist import Waist, metre_of
 from rcbim._detailing.stairs import FACES, room_of
 from rcbim._members.given import Given
-from rcbim._members.setting import KEY
+from rcbim._members.setting import KEY, unshaken
 
 _BAND = -0.5, 0.5
 # Of the beams at its ends.
@@ -40,7 +40,7 @@ def design_stair(given: Given) -> Outcome:
     mats = {face: _mat(given, face) for face in FACES} if given.has_bars else waist.chosen()
     judge_waist(waist, mats, sheets)
     said = STAIR_METHOD, given.rules.load_remarks[0], *rules.assumptions
-    outcomes = [Outcome(assumptions=said)]
+    outcomes = [Outcome(not_checked=unshaken(given, strip.axis.length), assumptions=said)]
     for plate, sheet in sheets.items():
         checks = *sheet.checks, *rules.material_checks(metre_of(plate, plate.waist, rules))
         record = MemberRecord(KEY, plate.name, sheet.forces, sheet.steel)

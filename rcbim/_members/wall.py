@@ -37,7 +37,9 @@ _PITCH = 0.15
 
 def design_wall(given: Given) -> Outcome:
     rules, length, height = given.rules.walls, given["length"], given["height"]
-    whole, context = max(given["total_height"], height), context_of(given, "walls")
+    whole, context = given["total_height"], context_of(given, "walls")
+    if whole < height:
+        raise InputError("The wall is lower than its storey.", "Correct wall.total_height.")
     web = Web(given["thickness"], length, whole, given.concrete, rules.concrete.steel, False, False)
     if rules.is_column(web):
         raise InputError("This wall is so short that it is a column.", "Use `rcbim member column`.")

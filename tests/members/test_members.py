@@ -132,6 +132,21 @@ def test_what_needs_the_rest_of_the_building_is_no_pass():
     assert run("footing", soil__allowable_pressure="0.9 kgf/cm2")["verdict"] == "incomplete"
 
 
+def test_sparse_column_bars_are_no_pass():
+    bars = {"main": '6 x 1"', "along_width": 2, "ties": '3/8" @ 10 cm'}
+    found = run("column", column__width="80 cm", column__depth="30 cm", bars=bars)
+    assert found["verdict"] == "incomplete"
+
+
+def test_a_long_span_needs_its_vertical_quake():
+    long = {"span": "9 m", "depth": "90 cm", "fragile": False}
+    assert rcbim.member("beam", simple_beam(**long)).verdict == "incomplete"
+    assert rcbim.member("beam", simple_beam(**long, vertical=0.3)).verdict == "pass"
+    slab = {"depth": "45 cm", "spans_x": "9 m", "support": "30 cm"}
+    (left,) = rcbim.member("slab", {"slab": slab}).to_dict()["not_checked"]
+    assert "vertical quake" in left["reason"]
+
+
 @pytest.mark.parametrize("name", ["des", "cirsoc", "nse"])
 def test_other_codes_cite_only_their_own_clauses(name):
     code, _, site = SITES[name]
@@ -157,6 +172,8 @@ def test_other_codes_cite_only_their_own_clauses(name):
         ("beam", {"column__width": "30 cm"}, "rcbim member column"),
         ("beam", {"code": "colombia"}, "site"),
         ("column", {"bars": GIVEN["column"] | {"main": '9 x 5/8"'}}, "do not fit"),
+        ("column", {"bars": GIVEN["column"] | {"ties_middle": '3/8" @ 5 cm'}}, "closer in the"),
+        ("wall", {"wall__total_height": "2 m"}, "lower than its storey"),
         ("wall", {"wall__length": "60 cm"}, "is a column"),
         ("footing", {"footing__dead__axial": "-5 tonf"}, "press down"),
         ("footing", {"footing__depth": "50 cm"}, "does not apply"),
